@@ -1,0 +1,1 @@
+export { addScaled, clear, copy, dot, scale } from "./vector";

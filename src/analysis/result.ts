@@ -1,0 +1,71 @@
+import type { Timings, Warning } from "../base/monitor.js";
+import type { Fields } from "../form/field.js";
+import type { Tables } from "../form/table.js";
+import type { Mesh } from "../mesh/mesh.js";
+
+/** By name: a number, a list for a vector or for samples along a line, or a list of vectors. */
+export type ProbeValues = Record<string, number | number[] | number[][]>;
+
+/** Norms of the difference from the exact solution. `h1` is that of the gradient. */
+export interface Errors {
+  l2: number;
+  h1: number;
+  relativeL2: number;
+  relativeH1: number;
+}
+
+export interface SolverReport {
+  method: string;
+  iterations: number;
+  residual: number;
+  threads: number;
+}
+
+/** What is known of one solution: the whole result of a static problem, one mode, or one step. */
+export interface State {
+  fields: Fields;
+  probes: ProbeValues;
+  errors?: Errors;
+}
+
+export interface Mode extends State {
+  eigenvalue: number;
+  residual: number;
+  hz?: number;
+  radPerSecond?: number;
+  rpm?: number;
+  dampingRatio?: number;
+  loadFactor?: number;
+  wavenumber?: number;
+  /** The larger of the shares of the mode's stiffness and of its mass that come from the stabilization. */
+  stabilizationShare?: number;
+}
+
+export interface Step extends State {
+  factor?: number;
+  time?: number;
+  unknowns?: number;
+  estimate?: number;
+  /** The step's own mesh, where it changes from step to step. */
+  geometry?: Mesh;
+}
+
+/** Plain data. `geometry` and every `fields` hold typed arrays, and are left out of the JSON form. */
+export interface Result extends State {
+  version: 1;
+  physics: string;
+  warnings: Warning[];
+  /** `SI` once the problem holds a quantity. Otherwise the units are the user's own. */
+  units?: "SI";
+  mesh: { dimension: number; cells: number; vertices: number; measure: number };
+  /** Absent for shafts, whose shapes are in `tables`. */
+  geometry?: Mesh;
+  /** Prescribed ones included. */
+  unknowns: number;
+  modes?: Mode[];
+  zeroModes?: number;
+  steps?: Step[];
+  tables: Tables;
+  solver: SolverReport;
+  timings: Timings;
+}

@@ -1,0 +1,55 @@
+/** Where a value stands in a problem: keys and list indices, from the top. */
+export type Path = readonly (string | number)[];
+
+export type ErrorCode =
+  /** The input is malformed or contradicts itself. */
+  | "invalid"
+  /** Nothing holds a piece of the body, and its loads do not balance. */
+  | "unbalanced"
+  /** The operator has no inverse, or is too close to having none. */
+  | "singular"
+  | "outside-mesh"
+  /** The problem is larger than a stated limit or than memory. */
+  | "limit"
+  | "no-convergence"
+  | "cancelled"
+  /** The runtime lacks something that polyvem needs. */
+  | "unsupported";
+
+export interface ErrorDetails {
+  path?: Path | string;
+  line?: number;
+  partial?: unknown;
+  cause?: unknown;
+}
+
+/** The only kind of error that polyvem throws on purpose. Its message names the place and the likely cure. */
+export class PolyvemError extends Error {
+  override readonly name = "PolyvemError";
+  readonly code: ErrorCode;
+  /** The key at fault, such as `boundary[0].on`. */
+  path?: string;
+  /** The line of the file at fault, from 1. */
+  line?: number;
+  /** The result of the steps that did finish. */
+  partial?: unknown;
+
+  constructor(code: ErrorCode, message: string, { path, line, partial, cause }: ErrorDetails = {}) {
+    const place = typeof path === "string" ? path : formatPath(path ?? []);
+    super(place ? `${place}: ${message}` : message, cause === undefined ? undefined : { cause });
+    this.code = code;
+    if (place) this.path = place;
+    if (line !== undefined) this.line = line;
+    if (partial !== undefined) this.partial = partial;
+  }
+}
+
+/** The error for bad input at `path`, which leads the message. */
+export function invalid(path: Path, message: string): PolyvemError {
+  return new PolyvemError("invalid", message, { path });
+}
+
+/** `["boundary", 0, "on"]` gives `boundary[0].on`. */
+export function formatPath(path: Path): string {
+  return path.map((key, index) => (typeof key === "number" ? `[${key}]` : index === 0 ? key : `.${key}`)).join("");
+}

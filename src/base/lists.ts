@@ -1,0 +1,48 @@
+/** Many lists of integers in two flat arrays: list i is `items[offsets[i]]` up to, but not including, `items[offsets[i + 1]]`. */
+export interface Lists {
+  readonly offsets: Int32Array;
+  readonly items: Int32Array;
+}
+
+export function listCount(lists: Lists): number {
+  return lists.offsets.length - 1;
+}
+
+/** A view of one list. It makes an object, so hot loops read the offsets themselves. */
+export function listAt(lists: Lists, index: number): Int32Array {
+  return lists.items.subarray(lists.offsets[index], lists.offsets[index + 1]);
+}
+
+export function toLists(nested: readonly ArrayLike<number>[]): Lists {
+  const offsets = new Int32Array(nested.length + 1);
+  for (let i = 0; i < nested.length; i++) offsets[i + 1] = offsets[i] + nested[i].length;
+  const items = new Int32Array(offsets[nested.length]);
+  for (let i = 0; i < nested.length; i++) items.set(nested[i], offsets[i]);
+  return { offsets, items };
+}
+
+export function longestList({ offsets }: Lists): number {
+  let longest = 0;
+  for (let i = 1; i < offsets.length; i++) longest = Math.max(longest, offsets[i] - offsets[i - 1]);
+  return longest;
+}
+
+/** For each item below `itemCount`, the lists that hold it, in ascending order. */
+export function transposeLists({ offsets, items }: Lists, itemCount: number): Lists {
+  const starts = new Int32Array(itemCount + 1);
+  for (let k = 0; k < items.length; k++) starts[items[k] + 1]++;
+  for (let item = 0; item < itemCount; item++) starts[item + 1] += starts[item];
+  const next = starts.slice(0, itemCount);
+  const holders = new Int32Array(items.length);
+  for (let list = 0; list + 1 < offsets.length; list++) {
+    for (let k = offsets[list]; k < offsets[list + 1]; k++) holders[next[items[k]]++] = list;
+  }
+  return { offsets: starts, items: holders };
+}
+
+/** 0, 1, …, count − 1 */
+export function indices(count: number): Int32Array {
+  const all = new Int32Array(count);
+  for (let i = 0; i < count; i++) all[i] = i;
+  return all;
+}

@@ -1,0 +1,95 @@
+import { PolyvemError } from "./error.js";
+
+export interface Warning {
+  code: string;
+  message: string;
+}
+
+export interface Progress {
+  /** What is being done, such as `assemble` or `step 3 of 10`. */
+  stage: string;
+  /** How much of that stage is done, from 0 to 1. */
+  fraction: number;
+}
+
+/** Seconds. `solve` includes ordering and set-up. */
+export interface Timings {
+  mesh: number;
+  assemble: number;
+  solve: number;
+  total: number;
+}
+
+export interface MonitorOptions {
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+type Phase = Exclude<keyof Timings, "total">;
+
+const quietMilliseconds = 50;
+
+/** One solve's link to its caller: progress, warnings and timings go out, and cancellation comes in. */
+export class Monitor {
+  readonly warnings: Warning[] = [];
+  private readonly started = performance.now();
+  private readonly seconds: Record<Phase, number> = { mesh: 0, assemble: 0, solve: 0 };
+  private phase: Phase | undefined;
+  private phaseStarted = 0;
+  private lastReport = { stage: "", time: 0 };
+  private lastPause = this.started;
+
+  constructor(private readonly options: MonitorOptions = {}) {}
+
+  /** Reports progress, and throws if the caller has cancelled. Cheap enough to call once for each batch of work. */
+  progress(stage: string, fraction: number): void {
+    const { onProgress } = this.options;
+    if (onProgress) {
+      const time = performance.now();
+      if (stage !== this.lastReport.stage || fraction >= 1 || time - this.lastReport.time >= quietMilliseconds) {
+        this.lastReport = { stage, time };
+        onProgress({ stage, fraction });
+      }
+    }
+    this.throwIfCancelled();
+  }
+
+  /** Lets the event loop run between phases and steps, which is when a signal can be raised from outside. */
+  async pause(): Promise<void> {
+    if (this.options.signal && performance.now() - this.lastPause >= quietMilliseconds) {
+      await new Promise((resume) => setTimeout(resume));
+      this.lastPause = performance.now();
+    }
+    this.throwIfCancelled();
+  }
+
+  /** Records a warning, once. */
+  warn(code: string, message: string): void {
+    if (!this.warnings.some((warning) => warning.message === message)) this.warnings.push({ code, message });
+  }
+
+  /** Charges the time of `work` to a phase, less the time that it charges to others. */
+  time<T>(phase: Phase, work: () => T): T {
+    const outer = this.enter(phase);
+    try {
+      return work();
+    } finally {
+      this.enter(outer);
+    }
+  }
+
+  get timings(): Timings {
+    return { ...this.seconds, total: (performance.now() - this.started) / 1000 };
+  }
+
+  private enter(phase: Phase | undefined): Phase | undefined {
+    const [outer, now] = [this.phase, performance.now()];
+    if (outer) this.seconds[outer] += (now - this.phaseStarted) / 1000;
+    [this.phase, this.phaseStarted] = [phase, now];
+    return outer;
+  }
+
+  private throwIfCancelled(): void {
+    if (this.options.signal?.aborted) throw new PolyvemError("cancelled", "The solve was cancelled.");
+  }
+}

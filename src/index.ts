@@ -1,0 +1,1 @@
+export { PolyvemError, type ErrorCode } from "./base/error.js";

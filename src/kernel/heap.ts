@@ -1,0 +1,92 @@
+import type { Kernels } from "#kernels";
+import { PolyvemError } from "../base/error.js";
+
+const pageBytes = 65536;
+const maximumBytes = 2 ** 32;
+/** A cache line: blocks never share one, and f64x2 loads stay aligned. */
+const alignment = 64;
+
+interface Gap {
+  start: number;
+  end: number;
+}
+
+/** One instance of the kernels, and a first-fit allocator over its memory. */
+export class Heap {
+  readonly kernels: Kernels;
+  /** Free ranges in ascending order. The last one runs to the end of the address space. */
+  private readonly gaps: Gap[];
+  /** Memory from here on has never been handed out, so it is zero and has cost no page faults. */
+  private untouched: number;
+
+  constructor(
+    readonly memory: WebAssembly.Memory,
+    instance: WebAssembly.Instance,
+  ) {
+    this.kernels = instance.exports as unknown as Kernels;
+    this.untouched = roundUp(Math.max(this.kernels.firstFreeByte(), 1));
+    this.gaps = [{ start: this.untouched, end: maximumBytes }];
+  }
+
+  get buffer(): ArrayBuffer {
+    return this.memory.buffer;
+  }
+
+  /** The most bytes that one more allocation could have. */
+  get available(): number {
+    return Math.max(...this.gaps.map(({ start, end }) => end - start));
+  }
+
+  allocate(bytes: number, zeroed: boolean): number {
+    const size = roundUp(Math.max(bytes, 1));
+    const index = this.gaps.findIndex(({ start, end }) => end - start >= size);
+    if (index < 0) throw outOfMemory(size);
+    const gap = this.gaps[index];
+    const address = gap.start;
+    this.growTo(address + size);
+    gap.start += size;
+    if (gap.start === gap.end) this.gaps.splice(index, 1);
+    if (zeroed && address < this.untouched) {
+      new Uint8Array(this.buffer, address, Math.min(size, this.untouched - address)).fill(0);
+    }
+    this.untouched = Math.max(this.untouched, address + size);
+    return address;
+  }
+
+  free(address: number, bytes: number): void {
+    const freed = { start: address, end: address + roundUp(Math.max(bytes, 1)) };
+    let index = this.gaps.findIndex(({ start }) => start > address);
+    if (index < 0) index = this.gaps.length;
+    if (this.gaps[index]?.start === freed.end) freed.end = this.gaps.splice(index, 1)[0].end;
+    if (this.gaps[index - 1]?.end === freed.start) this.gaps[index - 1].end = freed.end;
+    else this.gaps.splice(index, 0, freed);
+  }
+
+  private growTo(end: number): void {
+    const held = this.buffer.byteLength;
+    if (end <= held) return;
+    // Each growth makes the garbage collector run, so grow by at least a quarter. Untouched pages cost nothing.
+    const generous = Math.min(maximumBytes, Math.max(end, held * 1.25));
+    for (const target of [generous, end]) {
+      try {
+        this.memory.grow(Math.ceil((target - held) / pageBytes));
+        return;
+      } catch (error) {
+        if (!(error instanceof RangeError)) throw error;
+      }
+    }
+    throw outOfMemory(end - held);
+  }
+}
+
+function roundUp(bytes: number): number {
+  return Math.ceil(bytes / alignment) * alignment;
+}
+
+function outOfMemory(bytes: number): PolyvemError {
+  return new PolyvemError(
+    "limit",
+    `The problem does not fit in memory: it needs another ${Math.ceil(bytes / 2 ** 20)} MiB, and one solve has at most 4 GiB. ` +
+      "Use fewer cells or a lower order.",
+  );
+}

@@ -1,0 +1,49 @@
+import type { Lists } from "../base/lists.js";
+
+export type Dimension = 2 | 3;
+
+/** A named part of a mesh: ascending indices, any of which may be empty. Groups may overlap. */
+export interface Group {
+  readonly cells: Int32Array;
+  readonly faces: Int32Array;
+  readonly vertices: Int32Array;
+}
+
+/**
+ * Polygons or polyhedra in flat arrays. A face of a polygon is an edge, and a hanging node is an ordinary vertex.
+ * A mesh is plain data that survives a structured clone, and is never changed once made.
+ */
+export interface Mesh {
+  readonly dimension: Dimension;
+  /** x, y and, in 3D, z of each vertex in turn. Every vertex belongs to a cell. */
+  readonly coordinates: Float64Array;
+  /** In 2D the counter-clockwise loop of each cell; in 3D its distinct vertices. */
+  readonly cellVertices: Lists;
+  /** In 2D, face i of a cell runs between its vertices i and i + 1. */
+  readonly cellFaces: Lists;
+  /** The two ends of an edge, or the loop of a flat polygon, in the order that makes the normal leave the first cell. */
+  readonly faceVertices: Lists;
+  /** The two cells of each face. The second is −1 on the boundary. */
+  readonly faceCells: Int32Array;
+  readonly groups: ReadonlyMap<string, Group>;
+}
+
+export function vertexCount(mesh: Mesh): number {
+  return mesh.coordinates.length / mesh.dimension;
+}
+
+export function cellCount(mesh: Mesh): number {
+  return mesh.cellVertices.offsets.length - 1;
+}
+
+export function faceCount(mesh: Mesh): number {
+  return mesh.faceCells.length / 2;
+}
+
+export function isBoundaryFace(mesh: Mesh, face: number): boolean {
+  return mesh.faceCells[2 * face + 1] < 0;
+}
+
+export function vertexAt(mesh: Mesh, vertex: number): Float64Array {
+  return mesh.coordinates.subarray(mesh.dimension * vertex, mesh.dimension * (vertex + 1));
+}

@@ -1,0 +1,28 @@
+// Tests run on a heap that exposes memory faults: a view kept across an allocation is always emptied, memory that is
+// not asked to be zero holds NaN, and a write just past the end of a block is reported when the block is freed.
+import { Heap } from "../../src/kernel/heap.js";
+
+const guardBytes = 16;
+const guardValue = 0xa5;
+const checked = Symbol.for("polyvem.checkedHeap");
+
+if (!(checked in Heap)) {
+  Object.assign(Heap, { [checked]: true });
+  const { allocate, free } = Heap.prototype;
+
+  Heap.prototype.allocate = function (bytes, zeroed) {
+    if (!Number.isInteger(bytes) || bytes < 0) throw new Error(`Cannot allocate ${bytes} bytes.`);
+    const address = allocate.call(this, bytes + guardBytes, zeroed);
+    if (this.buffer instanceof ArrayBuffer) this.memory.grow(0);
+    if (!zeroed) new Uint8Array(this.buffer, address, bytes).fill(0xff);
+    new Uint8Array(this.buffer, address + bytes, guardBytes).fill(guardValue);
+    return address;
+  };
+
+  Heap.prototype.free = function (address, bytes) {
+    const intact = new Uint8Array(this.buffer, address + bytes, guardBytes).every((byte) => byte === guardValue);
+    new Uint8Array(this.buffer, address, bytes).fill(0xff);
+    free.call(this, address, bytes + guardBytes);
+    if (!intact) throw new Error(`A kernel wrote past the end of a block of ${bytes} bytes.`);
+  };
+}
