@@ -1,0 +1,37 @@
+import type { Integers, Reals } from "../kernel/block.js";
+import type { SparseMatrix } from "./matrix.js";
+
+/** What is known of a matrix. "positive" is a hope: one that turns out indefinite is still solved. */
+export type MatrixKind = "positive" | "symmetric" | "general";
+
+export interface SolverOptions {
+  kind: MatrixKind;
+  method?: "auto" | "direct" | "multigrid";
+  /** The relative residual at which an iterative method stops. */
+  tolerance?: number;
+  /** One point for each unknown, interleaved. They guide the ordering, and give a place to messages. */
+  points?: { dimension: number; coordinates: Reals };
+  /** Vectors, one after another, that the operator nearly annihilates: constants, or rigid motions. */
+  nearNullSpace?: { count: number; vectors: Reals };
+  /** The node of each unknown, for vector problems. */
+  nodes?: Integers;
+  /** How many right-hand sides the matrix will meet. */
+  expectedSolves?: number;
+  /** Names an unknown in a message, to follow the word "near": "vertex 12 at (0.5, 1)". */
+  describeUnknown?: (unknown: number) => string;
+}
+
+export interface SolverReport {
+  method: string;
+  iterations: number;
+  residual: number;
+  threads: number;
+}
+
+export interface LinearSolver {
+  /** Solves for `count` vectors that stand one after another. It checks the residual, and refines or throws. */
+  solve(rhs: Reals, solution: Reals, count?: number): void;
+  /** Takes new values in the same pattern. */
+  update(matrix: SparseMatrix): void;
+  readonly report: SolverReport;
+}
