@@ -9,6 +9,23 @@ export interface Group {
   readonly vertices: Int32Array;
 }
 
+/** A closed curve, every point of which can be seen from its center. */
+export type CurveShape =
+  | {
+      readonly type: "ellipse";
+      readonly center: readonly [number, number];
+      readonly radii: readonly [number, number];
+      readonly angle: number;
+    }
+  /** The radius at equal steps of the angle, from 0 up to but not including 2π. It is interpolated smoothly. */
+  | { readonly type: "polar"; readonly center: readonly [number, number]; readonly radii: Float64Array };
+
+/** Edges of a 2D mesh that are chords of a curve. Refinement moves their new vertices onto it. */
+export interface Curve {
+  readonly shape: CurveShape;
+  readonly faces: Int32Array;
+}
+
 /**
  * Polygons or polyhedra in flat arrays. A face of a polygon is an edge, and a hanging node is an ordinary vertex.
  * A mesh is plain data that survives a structured clone, and is never changed once made.
@@ -26,6 +43,11 @@ export interface Mesh {
   /** The two cells of each face. The second is −1 on the boundary. */
   readonly faceCells: Int32Array;
   readonly groups: ReadonlyMap<string, Group>;
+  /** For each cell, the rotation from global to crystal axes: a 3×3 matrix by rows. */
+  readonly orientations?: Float64Array;
+  readonly curves?: readonly Curve[];
+  /** How many vertices, the last ones, the source did not have: one is added in the middle of each warped face. */
+  readonly addedVertices?: number;
 }
 
 export function vertexCount(mesh: Mesh): number {

@@ -1,0 +1,63 @@
+import type { Lists } from "../base/lists.js";
+
+/** A typed array that grows as values are pushed. */
+export class Growing<Values extends Int32Array | Float64Array> {
+  /** The storage, valid up to `length` and until the next push. */
+  values: Values;
+  length = 0;
+
+  constructor(
+    private readonly Type: new (length: number) => Values,
+    capacity = 16,
+  ) {
+    this.values = new Type(Math.max(capacity, 1));
+  }
+
+  push(value: number): void {
+    if (this.length === this.values.length) {
+      const larger = new this.Type(2 * this.length);
+      larger.set(this.values);
+      this.values = larger;
+    }
+    this.values[this.length++] = value;
+  }
+
+  pushAll(values: ArrayLike<number>, start = 0, end = values.length): void {
+    for (let k = start; k < end; k++) this.push(values[k]);
+  }
+
+  finish(): Values {
+    return (this.length === this.values.length ? this.values : this.values.slice(0, this.length)) as Values;
+  }
+}
+
+/** `Lists` that grow: add a list whole, or push its items and close it. */
+export class GrowingLists {
+  readonly offsets: Growing<Int32Array>;
+  readonly items: Growing<Int32Array>;
+
+  constructor(lists = 16, items = 64) {
+    this.offsets = new Growing(Int32Array, lists + 1);
+    this.items = new Growing(Int32Array, items);
+    this.offsets.push(0);
+  }
+
+  get count(): number {
+    return this.offsets.length - 1;
+  }
+
+  /** Ends the list whose items were pushed, and returns its index. */
+  close(): number {
+    this.offsets.push(this.items.length);
+    return this.count - 1;
+  }
+
+  add(items: ArrayLike<number>, start = 0, end = items.length): number {
+    this.items.pushAll(items, start, end);
+    return this.close();
+  }
+
+  finish(): Lists {
+    return { offsets: this.offsets.finish(), items: this.items.finish() };
+  }
+}
