@@ -1,0 +1,4 @@
+export { addTransposedRows, multiplyRows } from "./multiply";
+export { countProduct, fillProduct } from "./product";
+export { countColumns, countSubmatrix, countsToStarts, fillSubmatrix, fillTranspose, readDiagonal } from "./rearrange";
+export { countSum, fillSum } from "./sum";

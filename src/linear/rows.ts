@@ -1,0 +1,36 @@
+// What the callers of row-wise sparse kernels share.
+import { PolyvemError } from "../base/error.js";
+import type { Arena } from "../kernel/arena.js";
+import type { Integers } from "../kernel/block.js";
+import type { Struct } from "../kernel/struct.js";
+import type { SparseMatrix } from "./matrix.js";
+
+const rowsPerCall = 2048;
+
+/** Covers the rows in fixed stretches, short enough for the engine to swap in optimized code between them. */
+export function forRows(rowCount: number, work: (first: number, last: number) => void): void {
+  for (let first = 0; first < rowCount; first += rowsPerCall) work(first, Math.min(first + rowsPerCall, rowCount));
+}
+
+/** The matrix as kernels take it. */
+export function rowsOf(arena: Arena, { pattern, values }: SparseMatrix): Struct<"SparseRows"> {
+  const { rowCount, columnCount, offsets, columns } = pattern;
+  return arena.struct("SparseRows", { rowCount, columnCount, offsets, columns, values });
+}
+
+/** A matrix whose entries are yet to be written. `countRows` stores the length of each row. */
+export function allocateRows(
+  arena: Arena,
+  rowCount: number,
+  columnCount: number,
+  countRows: (counts: Integers) => void,
+): SparseMatrix {
+  const offsets = arena.integers(rowCount + 1);
+  countRows(offsets);
+  const entryCount = arena.kernels.countsToStarts(rowCount + 1, offsets);
+  if (entryCount >= 2 ** 31) {
+    throw new PolyvemError("limit", "A sparse matrix would not fit in memory. Use a coarser mesh or a lower order.");
+  }
+  const columns = arena.integers(entryCount);
+  return { pattern: { rowCount, columnCount, offsets, columns }, values: arena.uninitializedReals(entryCount) };
+}

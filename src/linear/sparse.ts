@@ -1,0 +1,176 @@
+// Algebra on sparse matrices.
+import { Matrix } from "ml-matrix";
+import { indices, transposeLists } from "../base/lists.js";
+import type { Arena } from "../kernel/arena.js";
+import type { Integers, Reals } from "../kernel/block.js";
+import type { SparseMatrix } from "./matrix.js";
+import { allocateRows, forRows, rowsOf } from "./rows.js";
+
+export type Term = readonly [factor: number, matrix: SparseMatrix];
+
+/** y = A x, for `count` vectors that stand one after another. Allocates nothing. */
+export function multiply(arena: Arena, { pattern, values }: SparseMatrix, x: Reals, y: Reals, count = 1): void {
+  const { rowCount, columnCount, offsets, columns } = pattern;
+  // A stretch of the matrix stays in the cache while it meets all the vectors.
+  forRows(rowCount, (first, last) => {
+    for (let j = 0; j < count; j++) {
+      arena.kernels.multiplyRows(first, last, offsets, columns, values, x.part(j * columnCount), y.part(j * rowCount));
+    }
+  });
+}
+
+/** y = Aᵀ x, for `count` vectors that stand one after another. Allocates nothing. */
+export function multiplyTransposed(arena: Arena, matrix: SparseMatrix, x: Reals, y: Reals, count = 1): void {
+  const { rowCount, columnCount, offsets, columns } = matrix.pattern;
+  y.view.fill(0, 0, count * columnCount);
+  forRows(rowCount, (first, last) => {
+    for (let j = 0; j < count; j++) {
+      const [source, target] = [x.part(j * rowCount), y.part(j * columnCount)];
+      arena.kernels.addTransposedRows(first, last, offsets, columns, matrix.values, source, target);
+    }
+  });
+}
+
+/** Σ factor · matrix, over one term or more. If all the terms share a pattern, so does the sum. */
+export function combine(arena: Arena, terms: readonly Term[]): SparseMatrix {
+  const [[factor, matrix], ...others] = terms;
+  const { pattern } = matrix;
+  if (others.every(([, other]) => other.pattern === pattern)) {
+    const values = arena.reals(matrix.values.length);
+    forRows(pattern.rowCount, (first, last) => {
+      const offsets = pattern.offsets.view;
+      const [start, length] = [offsets[first], offsets[last] - offsets[first]];
+      for (const [weight, term] of terms)
+        arena.kernels.addScaled(length, weight, term.values.part(start), values.part(start));
+    });
+    return { pattern, values };
+  }
+  return arena.scoped((scratch) => {
+    const [otherFactor, other] = others.length === 1 ? others[0] : [1, combine(scratch, others)];
+    const [a, b] = [rowsOf(scratch, matrix), rowsOf(scratch, other)];
+    const sum = allocateRows(arena, pattern.rowCount, pattern.columnCount, (counts) =>
+      forRows(pattern.rowCount, (first, last) => arena.kernels.countSum(first, last, a, b, counts)),
+    );
+    const target = rowsOf(scratch, sum);
+    forRows(pattern.rowCount, (first, last) => arena.kernels.fillSum(first, last, factor, a, otherFactor, b, target));
+    return sum;
+  });
+}
+
+/** The `size` rows and columns of a square matrix that `newIndex` keeps. Its numbers ascend, and −1 drops one. */
+export function submatrix(arena: Arena, matrix: SparseMatrix, newIndex: Integers, size: number): SparseMatrix {
+  const { rowCount } = matrix.pattern;
+  return arena.scoped((scratch) => {
+    const source = rowsOf(scratch, matrix);
+    const result = allocateRows(arena, size, size, (counts) =>
+      forRows(rowCount, (first, last) => arena.kernels.countSubmatrix(first, last, source, newIndex, counts)),
+    );
+    const target = rowsOf(scratch, result);
+    forRows(rowCount, (first, last) => arena.kernels.fillSubmatrix(first, last, source, newIndex, target));
+    return result;
+  });
+}
+
+export function transpose(arena: Arena, matrix: SparseMatrix): SparseMatrix {
+  const { rowCount, columnCount } = matrix.pattern;
+  return arena.scoped((scratch) => {
+    const source = rowsOf(scratch, matrix);
+    const result = allocateRows(arena, columnCount, rowCount, (counts) =>
+      forRows(rowCount, (first, last) => arena.kernels.countColumns(first, last, source, counts)),
+    );
+    const [target, next] = [rowsOf(scratch, result), scratch.integers(result.pattern.offsets.view)];
+    forRows(rowCount, (first, last) => arena.kernels.fillTranspose(first, last, source, next, target));
+    return result;
+  });
+}
+
+/** A B. Even when it is square, its pattern holds only what the product fills. */
+export function product(arena: Arena, left: SparseMatrix, right: SparseMatrix): SparseMatrix {
+  const [{ rowCount }, { columnCount }] = [left.pattern, right.pattern];
+  return arena.scoped((scratch) => {
+    const [a, b, marks] = [rowsOf(scratch, left), rowsOf(scratch, right), scratch.integers(columnCount)];
+    const result = allocateRows(arena, rowCount, columnCount, (counts) =>
+      forRows(rowCount, (first, last) => arena.kernels.countProduct(first, last, a, b, marks, counts)),
+    );
+    const [target, sums] = [rowsOf(scratch, result), scratch.reals(columnCount)];
+    marks.view.fill(0);
+    forRows(rowCount, (first, last) => arena.kernels.fillProduct(first, last, a, b, marks, sums, target));
+    return result;
+  });
+}
+
+/** Bᵀ A B, for a basis B with an entry in every column. */
+export function project(arena: Arena, matrix: SparseMatrix, basis: SparseMatrix): SparseMatrix {
+  return arena.scoped((scratch) => product(arena, transpose(scratch, basis), product(scratch, matrix, basis)));
+}
+
+export function diagonal(arena: Arena, matrix: SparseMatrix): Reals {
+  const entries = arena.uninitializedReals(matrix.pattern.rowCount);
+  arena.scoped((scratch) => {
+    const source = rowsOf(scratch, matrix);
+    forRows(entries.length, (first, last) => arena.kernels.readDiagonal(first, last, source, entries));
+  });
+  return entries;
+}
+
+/**
+ * The matrix with `values[k]` at (`rows[k]`, `columns[k]`); repeats are summed. A square one gets the zeros that complete
+ * its diagonal and make its pattern symmetric.
+ */
+export function fromEntries(
+  arena: Arena,
+  rowCount: number,
+  columnCount: number,
+  rows: ArrayLike<number>,
+  columns: ArrayLike<number>,
+  values: ArrayLike<number>,
+): SparseMatrix {
+  const square = rowCount === columnCount;
+  const allRows = concatenate(square ? [rows, columns, indices(rowCount)] : [rows]);
+  const allColumns = concatenate(square ? [columns, rows, indices(rowCount)] : [columns]);
+  const allValues = new Float64Array(allRows.length);
+  allValues.set(values);
+  // With one row or column for each entry, the product of these two sorts the entries and sums the repeats.
+  const one = indices(allRows.length + 1);
+  const byRow = transposeLists({ offsets: one, items: allRows }, rowCount);
+  return arena.scoped((scratch) => {
+    const gather = {
+      pattern: {
+        rowCount,
+        columnCount: allRows.length,
+        offsets: scratch.integers(byRow.offsets),
+        columns: scratch.integers(byRow.items),
+      },
+      values: scratch.reals(new Float64Array(allRows.length).fill(1)),
+    };
+    const entries = {
+      pattern: {
+        rowCount: allRows.length,
+        columnCount,
+        offsets: scratch.integers(one),
+        columns: scratch.integers(allColumns),
+      },
+      values: scratch.reals(allValues),
+    };
+    return product(arena, gather, entries);
+  });
+}
+
+export function toDense({ pattern, values }: SparseMatrix): Matrix {
+  const dense = new Matrix(pattern.rowCount, pattern.columnCount);
+  const [offsets, columns, entries] = [pattern.offsets.view, pattern.columns.view, values.view];
+  for (let row = 0; row < pattern.rowCount; row++) {
+    for (let k = offsets[row]; k < offsets[row + 1]; k++) dense.set(row, columns[k], entries[k]);
+  }
+  return dense;
+}
+
+function concatenate(parts: readonly ArrayLike<number>[]): Int32Array {
+  const all = new Int32Array(parts.reduce((length, part) => length + part.length, 0));
+  let start = 0;
+  for (const part of parts) {
+    all.set(part, start);
+    start += part.length;
+  }
+  return all;
+}
