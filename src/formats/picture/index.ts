@@ -1,0 +1,34 @@
+// Pictures of results and meshes, as SVG.
+import type { Result } from "../../analysis/result.js";
+import { counted } from "../../base/wording.js";
+import { cellCount, type Mesh, vertexCount } from "../../mesh/mesh.js";
+import { drawPlot, plotsOf } from "./chart.js";
+import { fieldPanels, modeSheet } from "./fields.js";
+import { meshFigures } from "./groups.js";
+import { columnWidth, flow, page, pageWidth } from "./layout.js";
+import type { Figure } from "./markup.js";
+import { describeSize, describeStep, titleOf } from "./quantities.js";
+
+/** One sheet with the mode shapes or the fields of a result, and the charts of its tables. */
+export function writeSvg(result: Result): string {
+  const plots = plotsOf(result.tables);
+  const charts = plots.map((plot) => drawPlot(plot, columnWidth(plots.length > 1 && result.geometry ? 2 : 1)));
+  const last = result.steps?.at(-1);
+  const subtitle = [describeSize(result), last && describeStep(last)].filter(Boolean).join(" · ");
+  return page(titleOf(result), subtitle, [...bodyFigures(result), flow(charts, pageWidth)]);
+}
+
+/** The cells of a mesh, with its groups in color. */
+export function writeMeshSvg(mesh: Mesh): string {
+  const counts = [counted(cellCount(mesh), "cell"), counted(vertexCount(mesh), "vertex", "vertices")];
+  return page("Mesh", [`${mesh.dimension}D`, ...counts].join(" · "), meshFigures(mesh));
+}
+
+/** The mode shapes, or else the fields, or else the bare mesh. */
+export function bodyFigures(result: Result): Figure[] {
+  const { geometry, modes = [] } = result;
+  if (!geometry) return [];
+  const sheet = modeSheet(geometry, modes);
+  const figures = sheet.length > 0 ? sheet : fieldPanels(geometry, result);
+  return figures.length > 0 ? figures : meshFigures(geometry);
+}
