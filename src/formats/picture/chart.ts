@@ -1,106 +1,101 @@
-import type { Chart, Column, Table, Tables } from "../../form/table.js";
+import type { Chart, Column, Outline, Table, Tables } from "../../form/table.js";
+import { type Axis, axisOf, categoryAxis } from "./axis.js";
 import { categoryColor } from "./colors.js";
 import { legend, stack } from "./layout.js";
-import { element, type Figure, hairline, heading, ink, label, mutedInk } from "./markup.js";
-import { polyline, shorten, stroke, textWidth } from "./markup.js";
+import * as svg from "./markup.js";
 import { withUnit } from "./quantities.js";
-import { isFlat, linearTicks, logTicks, type Range, rangeOf, type Tick } from "./ticks.js";
+
+type Point = [x: number, y: number];
 
 /** A chart with the numbers that it draws. */
 export interface Plot {
   title: string;
   chart: Chart;
   across: Column;
-  curves: Column[];
+  /** Each in unbroken stretches. */
+  curves: (Column & { runs: Point[][] })[];
 }
 
-interface Axis {
-  ticks: Tick[];
-  /** From 0 at the start of the axis to 1 at its end. */
-  share(value: number): number;
+interface Frame {
+  x: Axis;
+  y: Axis;
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
 }
-
-type Point = [x: number, y: number];
 
 /** Curves with no more points than this have each point marked. */
 const mostMarkers = 30;
+const underlayRow = 46;
+const centered = { "text-anchor": "middle" };
 
 /** Every chart of the tables that has something to draw. */
 export function plotsOf(tables: Tables): Plot[] {
   return Object.values(tables).flatMap((table) => (table.charts ?? []).flatMap((chart) => plotOf(table, chart)));
 }
 
-export function drawPlot(plot: Plot, width: number): Figure {
-  const { chart, across, curves } = plot;
-  const runs = curves.map((curve) => runsOf(plot, curve));
-  const points = runs.flat(2);
-  const height = Math.min(Math.max(0.55 * width, 190), 320);
-  const vertical = axisOf(points, 1, chart.logY, height / 48, 0.05);
-  const left = 30 + Math.max(0, ...vertical.ticks.map(({ text }) => textWidth(text, 11)));
-  const [right, top, bottom] = [width - 14, 28, 28 + height];
-  const horizontal = axisOf(points, 0, chart.logX, (right - left) / 80, chart.logX ? 0.04 : 0);
-  const x = (value: number): number => left + (right - left) * horizontal.share(value);
-  const y = (value: number): number => bottom - height * vertical.share(value);
-  const grid = [
-    ...horizontal.ticks.map(({ value, text }) => {
-      const line = stroke(polyline([x(value), top, x(value), bottom]), hairline, 1);
-      return line + label(text, x(value), bottom + 16, { "text-anchor": "middle" });
-    }),
-    ...vertical.ticks.map(({ value, text }) => {
-      const line = stroke(polyline([left, y(value), right, y(value)]), value === 0 ? "#b4bcc8" : hairline, 1);
-      return line + label(text, left - 7, y(value) + 4, { "text-anchor": "end" });
-    }),
-  ];
-  const titleStyle = { "text-anchor": "middle", fill: ink };
+export function drawPlot(plot: Plot, width: number): svg.Figure {
+  const { title, chart, across, curves } = plot;
+  const frame = frameOf(plot, width);
+  const { left, right, top, bottom } = frame;
+  const outlines = chart.underlay ?? [];
+  const strip = underlayRow * Math.max(0, ...outlines.map(({ level }) => level + 1));
+  const upright = { ...centered, fill: svg.ink, transform: "rotate(-90)" };
   const markup = [
-    heading(plot.title, width),
-    element("g", { "font-size": 11 }, grid.join("")),
-    stroke(polyline([left, top, left, bottom, right, bottom]), mutedInk, 1),
-    label(shorten(withUnit(across.name, across.unit), width), (left + right) / 2, bottom + 35, titleStyle),
-    label(shorten(verticalTitle(plot), height + 40), -(top + bottom) / 2, 11, {
-      ...titleStyle,
-      transform: "rotate(-90)",
-    }),
-    ...runs.map((curve, index) =>
-      drawCurve(
-        curve.map((run) => run.map(([u, v]): Point => [x(u), y(v)])),
-        categoryColor(index),
-      ),
-    ),
+    svg.heading(title, width),
+    drawBand(chart, frame),
+    drawGrid(chart, frame),
+    svg.label(withUnit(across.name, across.unit), (left + right) / 2, bottom + 35, { ...centered, fill: svg.ink }),
+    svg.label(svg.shorten(verticalTitle(plot), bottom - top + 40), -(top + bottom) / 2, 11, upright),
+    chart.bars ? drawBars(plot, frame) : drawCurves(plot, frame),
+    drawMarks(chart, frame),
+    ...outlines.map((outline) => drawOutline(outline, frame)),
   ].join("");
-  const entries = curves.map(({ name }, index) => ({ name, color: categoryColor(index), shape: "line" as const }));
-  return stack([{ width, height: bottom + 40, markup }, legend(curves.length > 1 ? entries : [], width)], 8);
+  const shape = chart.bars ? ("area" as const) : ("line" as const);
+  const entries = curves.length > 1 ? curves.map(({ name }, i) => ({ name, color: categoryColor(i), shape })) : [];
+  const key = legend(entries, width - left);
+  return stack(
+    [
+      { width, height: bottom + 40 + strip, markup },
+      { ...key, markup: svg.placed(key.markup, left, 0) },
+    ],
+    8,
+  );
 }
 
 function plotOf({ title, columns }: Table, chart: Chart): Plot[] {
   const named = (name: string): Column[] => columns.filter((column) => column.name === name).slice(0, 1);
-  const plots = named(chart.x).map((across) => ({ title, chart, across, curves: chart.y.flatMap(named) }));
-  return plots.filter((plot) => plot.curves.some((curve) => runsOf(plot, curve).length > 0));
+  return named(chart.x).flatMap((across) => {
+    const curves = chart.y.flatMap(named).map((column) => ({ ...column, runs: runsOf(chart, across, column) }));
+    return curves.some(({ runs }) => runs.length > 0) ? [{ title: chart.title ?? title, chart, across, curves }] : [];
+  });
 }
 
-/** The unbroken stretches of a curve. A missing value breaks it, as does one that a logarithmic axis cannot show. */
-function runsOf({ chart, across }: Plot, curve: Column): Point[][] {
+/** A missing value breaks a curve, as does one that a logarithmic axis cannot show. */
+function runsOf({ bars, logX, logY }: Chart, across: Column, curve: Column): Point[][] {
   const drawable = (value: unknown, logarithmic?: boolean): value is number =>
     typeof value === "number" && Number.isFinite(value) && (!logarithmic || value > 0);
   const runs: Point[][] = [[]];
   curve.values.forEach((y, row) => {
-    const x = across.values[row];
-    if (drawable(x, chart.logX) && drawable(y, chart.logY)) runs[runs.length - 1].push([x, y]);
+    const x = bars ? row : across.values[row];
+    if (drawable(x, logX) && drawable(y, logY)) runs[runs.length - 1].push([x, y]);
     else runs.push([]);
   });
   return runs.filter((run) => run.length > 0);
 }
 
-function axisOf(points: Point[], axis: 0 | 1, logarithmic: boolean | undefined, count: number, padding: number): Axis {
-  const position = logarithmic ? Math.log10 : (value: number) => value;
-  const values = points.map((point) => point[axis]);
-  const [least, most] = rangeOf(values.map(position));
-  const margin = isFlat([least, most]) ? (logarithmic ? 0.5 : Math.abs(most) / 10 || 1) : padding * (most - least);
-  const [low, high]: Range = [least === 0 && most > 0 && !logarithmic ? 0 : least - margin, most + margin];
-  const ticks = logarithmic
-    ? logTicks([10 ** low, 10 ** high], count)
-    : linearTicks([low, high], count, axis === 0 && values.every(Number.isInteger) && high - low > 1 ? 1 : 0);
-  return { ticks, share: (value) => (position(value) - low) / (high - low) };
+function frameOf({ chart, across, curves }: Plot, width: number): Frame {
+  const points = curves.flatMap(({ runs }) => runs.flat());
+  const [right, top, bottom] = [width - 14, 30, 30 + Math.min(Math.max(0.55 * width, 190), 300)];
+  const heights = points.map(([, y]) => y).concat(chart.bars && !chart.logY ? [0] : []);
+  const y = axisOf(heights, bottom, top, { logarithmic: chart.logY, spacing: 48, padding: 0.05 });
+  const left = 28 + Math.max(24, ...y.ticks.map(({ text }) => svg.textWidth(text, 11)));
+  const style = { logarithmic: chart.logX, spacing: 80, padding: chart.logX ? 0.04 : 0, counts: !chart.underlay };
+  const places = points.map(([x]) => x).concat((chart.underlay ?? []).flatMap(({ x }) => x));
+  const names = across.values.map((name) => String(name ?? ""));
+  const x = chart.bars ? categoryAxis(names, left, right) : axisOf(places, left, right, style);
+  return { x, y, left, right, top, bottom };
 }
 
 function verticalTitle({ chart, curves }: Plot): string {
@@ -109,8 +104,81 @@ function verticalTitle({ chart, curves }: Plot): string {
   return withUnit(title, curves.every((curve) => curve.unit === unit) && !title.endsWith(")") ? unit : undefined);
 }
 
-function drawCurve(runs: Point[][], color: string): string {
-  const marked = runs.flat().length <= mostMarkers ? runs.flat() : runs.filter((run) => run.length === 1).flat();
-  const markers = marked.map(([cx, cy]) => element("circle", { cx, cy, r: 2.8, fill: color }));
-  return stroke(runs.map((run) => polyline(run.flat())).join(""), color, 1.8) + markers.join("");
+function drawGrid({ bars }: Chart, { x, y, left, right, top, bottom }: Frame): string {
+  const line = (ends: number[], color = svg.hairline): string => svg.stroke(svg.polyline(ends), color, 1);
+  const upright = x.ticks.map(({ value, text }) => {
+    const name = bars ? svg.shorten(text, (right - left) / x.ticks.length, 11) : text;
+    return (
+      (bars ? "" : line([x.at(value), top, x.at(value), bottom])) + svg.label(name, x.at(value), bottom + 16, centered)
+    );
+  });
+  const level = y.ticks.map(
+    ({ value, text }) =>
+      line([left, y.at(value), right, y.at(value)], value === 0 ? "#b4bcc8" : svg.hairline) +
+      svg.label(text, left - 7, y.at(value) + 4, { "text-anchor": "end" }),
+  );
+  const axes = line([left, top, left, bottom, right, bottom], svg.mutedInk);
+  return svg.element("g", { "font-size": 11 }, upright.join("") + level.join("") + axes);
+}
+
+function drawCurves({ chart, curves }: Plot, { x, y }: Frame): string {
+  const drawn = curves.map(({ runs }, index) => {
+    const color = categoryColor(index);
+    const sparse = runs.flat().length <= mostMarkers && !chart.underlay && !chart.marks;
+    const markers = runs
+      .flatMap((run) => (sparse || run.length === 1 ? run : []))
+      .map(([u, v]) => svg.element("circle", { cx: x.at(u), cy: y.at(v), r: 2.8, fill: color }));
+    const path = runs.map((run) => svg.polyline(run.flatMap(([u, v]) => [x.at(u), y.at(v)]))).join("");
+    return svg.stroke(path, color, 1.8) + markers.join("");
+  });
+  return drawn.join("");
+}
+
+function drawBars({ chart, curves }: Plot, { x, y, bottom }: Frame): string {
+  const width = Math.min(48, (0.8 * (x.at(1) - x.at(0))) / curves.length);
+  const base = chart.logY ? bottom : y.at(0);
+  const bars = curves.flatMap(({ runs }, index) =>
+    runs.flat().map(([row, value]) => {
+      const corner = { x: x.at(row) + width * (index - curves.length / 2), y: Math.min(base, y.at(value)) };
+      const size = { width: 0.92 * width, height: Math.abs(y.at(value) - base) };
+      return svg.element("rect", { ...corner, ...size, fill: categoryColor(index) });
+    }),
+  );
+  return bars.join("");
+}
+
+function drawBand({ band }: Chart, { x, left, right, top, bottom }: Frame): string {
+  if (!band) return "";
+  const [from, to] = band.map((value) => Math.min(Math.max(x.at(value) || left, left), right));
+  return svg.element("rect", {
+    x: Math.min(from, to),
+    y: top,
+    width: Math.abs(to - from),
+    height: bottom - top,
+    fill: "#fdf3dc",
+  });
+}
+
+/** A label is left out where it would run into an earlier one. */
+function drawMarks({ marks = [] }: Chart, { x, y, left, right, top, bottom }: Frame): string {
+  const labeled: Point[] = [];
+  const drawn = marks.map((mark) => {
+    const [cx, cy, text] = [x.at(mark.x), y.at(mark.y), mark.label ?? ""];
+    if (!(cx >= left - 1 && cx <= right + 1 && cy >= top - 1 && cy <= bottom + 1)) return "";
+    const dot = svg.element("circle", { cx, cy, r: 3.5, fill: "#fff", stroke: svg.ink, "stroke-width": 1.5 });
+    const width = svg.textWidth(text, 11);
+    if (!text || labeled.some(([u, v]) => Math.abs(u - cx) < width + 6 && Math.abs(v - cy) < 13)) return dot;
+    labeled.push([cx, cy]);
+    return dot + svg.label(text, Math.max(left + 3, cx - width - 3), cy - 7, { "font-size": 11, fill: svg.ink });
+  });
+  return drawn.join("");
+}
+
+function drawOutline({ x: places, halfHeight, level, label }: Outline, { x, left, bottom }: Frame): string {
+  const middle = bottom + 42 + underlayRow * (level + 0.5);
+  const side = (sign: number): number[][] =>
+    places.map((place, i) => [x.at(place), middle + sign * 0.44 * underlayRow * halfHeight[i]]);
+  const d = svg.polyline([...side(-1), ...side(1).reverse()].flat(), true);
+  const name = label ? svg.label(svg.shorten(label, left - 4, 11), 0, middle + 4, { "font-size": 11 }) : "";
+  return svg.element("path", { d, fill: "#d5dbe4", stroke: svg.mutedInk, "stroke-width": 0.8 }) + name;
 }
