@@ -47,10 +47,16 @@ export function parse(written: string, names: Names, path: Path): Tree {
     });
   }
   const text = written.trim().replaceAll("−", "-");
+  return wholeQuantity(text, names) ?? new Parser(text, names, path).whole();
+}
+
+function wholeQuantity(text: string, names: Names): Tree | undefined {
   const [, digits, rest] = quantityPattern.exec(text) ?? [];
   // A t after the first factor is time and not the tonne.
-  const unit = rest === undefined || /[^\p{L}]t(?!\p{L})/u.test(rest) ? undefined : parseUnit(rest);
-  return unit ? quantity(Number(digits), unit) : new Parser(text, names, path).whole();
+  if (rest === undefined || /[^\p{L}]t(?!\p{L})/u.test(rest)) return undefined;
+  const reciprocal = /^\/\s*(K|degC|degF|°C|°F)$/.exec(rest);
+  const unit = parseUnit(reciprocal && !names.known.has(reciprocal[1]) ? `1${rest}` : rest);
+  return unit && quantity(Number(digits), unit);
 }
 
 /** A text as a message quotes it. */

@@ -13,7 +13,7 @@ export interface Survey {
 /** Keys whose strings are names: a group may well be called "10mm". */
 const namingKeys = new Set(["on", "in", "name", "file", "shaft", "goal", "monitor"]);
 const keysWithoutValues = new Set(["cells", "faces", "groups", "sweep"]);
-const digitThenWord = /[\d.]\s*(?![eE][-+]?\d)[\p{L}°%(℃℉]|\d\s+1\//u;
+const digitThenWord = /[\d.]\s*(?![eE][-+]?\d)[\p{L}°%(℃℉]|\d\s+1\/|\d\s*\/\s*[Kd°]/u;
 
 export function surveyUnits(problem: object, names: Names): Survey {
   const survey: Survey = { usesUnits: false };
