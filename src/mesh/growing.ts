@@ -61,3 +61,27 @@ export class GrowingLists {
     return { offsets: this.offsets.finish(), items: this.items.finish() };
   }
 }
+
+/** The different members that are not negative, in ascending order. It reorders its argument, and may return it. */
+export function ascendingSet(members: Int32Array): Int32Array {
+  let sorted = true;
+  for (let k = 1; k < members.length && sorted; k++) sorted = members[k - 1] <= members[k];
+  if (!sorted) members.sort();
+  let count = 0;
+  for (let k = 0, last = -1; k < members.length; k++) if (members[k] > last) members[count++] = last = members[k];
+  return count === members.length ? members : members.slice(0, count);
+}
+
+/** The indices below `count` that pass a test. */
+export function indicesWhere(count: number, test: (index: number) => boolean): Int32Array {
+  const found = new Growing(Int32Array);
+  for (let index = 0; index < count; index++) if (test(index)) found.push(index);
+  return found.finish();
+}
+
+/** A flag for each index below `count`, set for the members. */
+export function flagsOf(members: ArrayLike<number>, count: number): Uint8Array {
+  const flags = new Uint8Array(count);
+  for (let k = 0; k < members.length; k++) flags[members[k]] = 1;
+  return flags;
+}

@@ -1,0 +1,85 @@
+// Polygons in the plane, given as x and y of each vertex in turn.
+import { distanceToSegment } from "./loops.js";
+
+type Points = ArrayLike<number>;
+
+/** Twice the area of the triangle of three vertices, positive if it is counter-clockwise. */
+export function turn(points: Points, a: number, b: number, c: number): number {
+  const [x, y] = [points[2 * a], points[2 * a + 1]];
+  return (points[2 * b] - x) * (points[2 * c + 1] - y) - (points[2 * b + 1] - y) * (points[2 * c] - x);
+}
+
+export function edgeLength(points: Points, a: number, b: number): number {
+  const [x, y] = [points[2 * b] - points[2 * a], points[2 * b + 1] - points[2 * a + 1]];
+  return Math.sqrt(x * x + y * y);
+}
+
+/** Whether each of the segments ab and cd has its ends on opposite sides of the other, by more than `depth`. */
+export function segmentsCross(points: Points, a: number, b: number, c: number, d: number, depth: number): boolean {
+  return straddles(points, a, b, c, d, depth) && straddles(points, c, d, a, b, depth);
+}
+
+function straddles(points: Points, a: number, b: number, c: number, d: number, depth: number): boolean {
+  const first = turn(points, a, b, c);
+  const second = turn(points, a, b, d);
+  return first < 0 !== second < 0 && Math.min(Math.abs(first), Math.abs(second)) > depth * edgeLength(points, a, b);
+}
+
+/** A vertex of an edge that crosses another edge or comes within `tolerance` of it, or −1 if the polygon is simple. */
+export function selfCrossing(points: Points, tolerance: number): number {
+  const count = points.length / 2;
+  for (let a = count - 1, b = 0; b < count; a = b++) {
+    const left = Math.min(points[2 * a], points[2 * b]) - tolerance;
+    const right = Math.max(points[2 * a], points[2 * b]) + tolerance;
+    const bottom = Math.min(points[2 * a + 1], points[2 * b + 1]) - tolerance;
+    const top = Math.max(points[2 * a + 1], points[2 * b + 1]) + tolerance;
+    for (let c = count - 1, d = 0; d < count; c = d++) {
+      if (d === a || d === b) continue;
+      if (Math.max(points[2 * c], points[2 * d]) < left || Math.min(points[2 * c], points[2 * d]) > right) continue;
+      if (Math.max(points[2 * c + 1], points[2 * d + 1]) < bottom) continue;
+      if (Math.min(points[2 * c + 1], points[2 * d + 1]) > top) continue;
+      if (distanceToSegment(points, 2, a, b, points, 2 * d) <= tolerance) return d;
+      if (d > b && segmentsCross(points, a, b, c, d, tolerance)) return d;
+    }
+  }
+  return -1;
+}
+
+/**
+ * Cuts a simple counter-clockwise polygon into triangles, the best-shaped ear first, and returns their vertices.
+ * Unlike earcut it keeps vertices on straight sides, which the neighboring cells rely on.
+ */
+export function triangulate(points: Points): number[][] {
+  const left = Array.from({ length: points.length / 2 }, (_, k) => k);
+  const earAt = (k: number): number[] => [left.at(k - 1) as number, left[k], left[(k + 1) % left.length]];
+  const scores = left.map((_, k) => earScore(points, earAt(k), left));
+  const triangles: number[][] = [];
+  while (left.length > 3) {
+    const best = scores.reduce((leader, score, k) => (score > scores[leader] ? k : leader), 0);
+    triangles.push(earAt(best));
+    left.splice(best, 1);
+    scores.splice(best, 1);
+    for (const k of [(best + left.length - 1) % left.length, best % left.length]) {
+      scores[k] = earScore(points, earAt(k), left);
+    }
+  }
+  return [...triangles, left];
+}
+
+/** The shape of a triangle, or less if another vertex comes close to it. It is positive only for an ear. */
+function earScore(points: Points, [a, b, c]: number[], vertices: number[]): number {
+  const sides = [edgeLength(points, a, b), edgeLength(points, b, c), edgeLength(points, c, a)];
+  const size = Math.max(...sides);
+  let score = turn(points, a, b, c) / (size * size);
+  for (const other of vertices) {
+    if (score <= 0) break;
+    if (other === a || other === b || other === c) continue;
+    const depth = Math.min(
+      turn(points, a, b, other) / sides[0],
+      turn(points, b, c, other) / sides[1],
+      turn(points, c, a, other) / sides[2],
+    );
+    score = Math.min(score, -depth / size);
+  }
+  return score;
+}

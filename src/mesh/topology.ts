@@ -1,0 +1,128 @@
+import { indices } from "../base/lists.js";
+import { Growing } from "./growing.js";
+import { cellCount, faceCount, vertexCount, type Mesh } from "./mesh.js";
+
+/** Union and find. The lowest member of a set stands for it. */
+export class DisjointSets {
+  private readonly parents: Int32Array;
+
+  constructor(count: number) {
+    this.parents = indices(count);
+  }
+
+  find(member: number): number {
+    const { parents } = this;
+    while (parents[member] !== member) member = parents[member] = parents[parents[member]];
+    return member;
+  }
+
+  join(a: number, b: number): void {
+    const first = this.find(a);
+    const second = this.find(b);
+    this.parents[Math.max(first, second)] = Math.min(first, second);
+  }
+}
+
+export interface Pieces {
+  readonly count: number;
+  /** The piece of each cell. Pieces are numbered in the order of their first cells. */
+  readonly ofCell: Int32Array;
+}
+
+/** The connected pieces of a mesh, where cells hold together if they share a vertex, or only if they share a face. */
+export function piecesOf(mesh: Mesh, by: "vertices" | "faces" = "vertices"): Pieces {
+  const cells = cellCount(mesh);
+  const sets = new DisjointSets(cells);
+  const { offsets, items } = by === "faces" ? mesh.cellFaces : mesh.cellVertices;
+  const holders = new Int32Array(by === "faces" ? faceCount(mesh) : vertexCount(mesh)).fill(-1);
+  for (let cell = 0; cell < cells; cell++) {
+    for (let k = offsets[cell]; k < offsets[cell + 1]; k++) {
+      if (holders[items[k]] < 0) holders[items[k]] = cell;
+      else sets.join(holders[items[k]], cell);
+    }
+  }
+  const ofCell = new Int32Array(cells);
+  let count = 0;
+  for (let cell = 0; cell < cells; cell++) {
+    const first = sets.find(cell);
+    ofCell[cell] = first === cell ? count++ : ofCell[first];
+  }
+  return { count, ofCell };
+}
+
+export function boundaryFaces(mesh: Pick<Mesh, "faceCells">): Int32Array {
+  const { faceCells } = mesh;
+  const faces = new Growing(Int32Array);
+  for (let k = 1; k < faceCells.length; k += 2) if (faceCells[k] < 0) faces.push(k >> 1);
+  return faces.finish();
+}
+
+/** Numbers pairs of vertices in the order they are added. Near vertices land in near buckets, which keeps it in cache. */
+export class EdgeTable {
+  /** The two vertices of each edge, as it was added. */
+  readonly vertices: Int32Array;
+  count = 0;
+  private readonly heads: Int32Array;
+  private readonly links: Int32Array;
+
+  constructor(vertices: number, capacity: number) {
+    this.vertices = new Int32Array(2 * capacity);
+    this.heads = new Int32Array(2 * vertices);
+    this.links = new Int32Array(capacity);
+  }
+
+  /** The edge between two vertices in either order, or −1. */
+  find(a: number, b: number): number {
+    const { vertices, links } = this;
+    for (let edge = this.heads[bucketOf(a, b)] - 1; edge >= 0; edge = links[edge] - 1) {
+      const first = vertices[2 * edge];
+      const second = vertices[2 * edge + 1];
+      if ((first === a && second === b) || (first === b && second === a)) return edge;
+    }
+    return -1;
+  }
+
+  add(a: number, b: number): number {
+    const edge = this.count++;
+    const bucket = bucketOf(a, b);
+    this.vertices[2 * edge] = a;
+    this.vertices[2 * edge + 1] = b;
+    this.links[edge] = this.heads[bucket];
+    this.heads[bucket] = edge + 1;
+    return edge;
+  }
+}
+
+/** Both ends count, so that the edges around a vertex of high valence spread out. */
+function bucketOf(a: number, b: number): number {
+  return (a < b ? 3 * a + b : 3 * b + a) >>> 1;
+}
+
+export interface Edges {
+  readonly count: number;
+  /** The two vertices of each edge, the lower first. */
+  readonly vertices: Int32Array;
+  /** Laid out like `faceVertices.items`: the edge from each vertex of a face to the next. */
+  readonly ofFaceSides: Int32Array;
+}
+
+const knownEdges = new WeakMap<Mesh, Edges>();
+
+/** The edges of a 3D mesh. They are found once for each mesh. */
+export function edgesOf(mesh: Mesh): Edges {
+  const known = knownEdges.get(mesh);
+  if (known) return known;
+  const { offsets, items } = mesh.faceVertices;
+  const table = new EdgeTable(vertexCount(mesh), items.length >> 1);
+  const ofFaceSides = new Int32Array(items.length);
+  for (let face = 0; face + 1 < offsets.length; face++) {
+    for (let k = offsets[face], end = offsets[face + 1]; k < end; k++) {
+      const next = items[k + 1 < end ? k + 1 : offsets[face]];
+      const edge = table.find(items[k], next);
+      ofFaceSides[k] = edge >= 0 ? edge : table.add(Math.min(items[k], next), Math.max(items[k], next));
+    }
+  }
+  const edges = { count: table.count, vertices: table.vertices.slice(0, 2 * table.count), ofFaceSides };
+  knownEdges.set(mesh, edges);
+  return edges;
+}
