@@ -1,6 +1,7 @@
 // Draws the cells of a mesh: as paths where that is small and exact, and as an image in 3D or for many cells.
 import { indices, listAt } from "../../base/lists.js";
-import { faceCount, isBoundaryFace, type Mesh } from "../../mesh/mesh.js";
+import { faceCount, type Mesh } from "../../mesh/mesh.js";
+import { boundaryFaces } from "../../mesh/topology.js";
 import { categoryColor } from "./colors.js";
 import { edgePath, regionsAbove } from "./contours.js";
 import { element, type Figure, ink, label, mutedInk, placed, polyline, stroke, textWidth } from "./markup.js";
@@ -49,8 +50,7 @@ export function facePath({ faceVertices: { items } }: Mesh, faces: Int32Array, s
 }
 
 export function outlinePath(mesh: Mesh, screen: Float64Array): string {
-  const boundary = indices(faceCount(mesh)).filter((face) => isBoundaryFace(mesh, face));
-  return facePath(mesh, boundary, screen);
+  return facePath(mesh, boundaryFaces(mesh), screen);
 }
 
 /** Adds rulers to the drawing of a 2D body, or the directions of the axes to that of a 3D one. */

@@ -11,7 +11,7 @@ const legendLimit = 24;
 export function flow(figures: Figure[], width: number, across = gap, down = gap): Figure {
   let [x, y, right, bottom, markup] = [0, 0, 0, 0, ""];
   for (const figure of figures) {
-    if (x > 0 && x + figure.width > width + 0.5) [x, y] = [0, bottom + down];
+    if (markup && x + figure.width > width + 0.5) [x, y] = [0, bottom + down];
     markup += placed(figure.markup, x, y);
     right = Math.max(right, x + figure.width);
     bottom = Math.max(bottom, y + figure.height);

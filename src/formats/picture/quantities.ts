@@ -2,6 +2,7 @@
 import type { Mode, Result, State, Step } from "../../analysis/result.js";
 import { counted, formatNumber } from "../../base/wording.js";
 import type { Field, Fields } from "../../form/field.js";
+import { boundingBox } from "../../mesh/geometry.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { rangeOf, roundStep } from "./ticks.js";
 
@@ -51,16 +52,16 @@ export function displacementOf({ fields: { displacement } }: State, mesh: Mesh):
   return displacement?.location === "vertex" && displacement.components === mesh.dimension ? displacement : undefined;
 }
 
-/** The factor that makes a displacement easy to see. */
-export function visibleScale(mesh: Mesh, displacement: Field): number {
-  const [, largest] = rangeOf(lengths(displacement));
+/** The factor that makes the largest of some displacements easy to see. */
+export function visibleScale(mesh: Mesh, displacements: Field[]): number {
+  const [, largest] = rangeOf(displacements.flatMap((displacement) => rangeOf(lengths(displacement))));
   const scale = (visibleShare * diagonalOf(mesh)) / largest;
   return Number.isFinite(scale) ? scale : 1;
 }
 
 /** A round magnification for a small displacement, and 1 for one that shows as it is. */
-export function statedScale(mesh: Mesh, displacement: Field): number {
-  const scale = visibleScale(mesh, displacement);
+export function statedScale(mesh: Mesh, displacements: Field[]): number {
+  const scale = visibleScale(mesh, displacements);
   return scale < 3 ? 1 : roundStep(scale);
 }
 
@@ -68,9 +69,9 @@ export function describeScale(scale: number): string {
   return scale === 1 ? "deformed to true scale" : `deformation × ${formatNumber(scale)}`;
 }
 
-export function diagonalOf({ coordinates, dimension }: Mesh): number {
-  const ranges = Array.from({ length: dimension }, (_, axis) => rangeOf(coordinates, axis, dimension));
-  return Math.hypot(...ranges.map(([low, high]) => high - low));
+export function diagonalOf(mesh: Mesh): number {
+  const { min, max } = boundingBox(mesh);
+  return Math.hypot(...Array.from(max, (high, axis) => high - min[axis]));
 }
 
 /** The number by which a mode is known. */

@@ -1,10 +1,10 @@
 // Draws a surface pixel by pixel: a depth buffer hides what lies behind, and the size does not grow with the mesh.
-import { listAt } from "../../base/lists.js";
+import { vectorArea } from "../../mesh/loops.js";
 import { bandOf, channelsOf } from "./colors.js";
 import { element } from "./markup.js";
 import { pngDataUrl } from "./png.js";
 import type { Projection } from "./projection.js";
-import { normalOf, pointAt, type Surface } from "./surface.js";
+import type { Surface } from "./surface.js";
 
 /** Colors by bands of a value at the nodes, or by an index for each polygon. */
 export type Paint = { colors: string[] } & ({ values: Float64Array; levels: number[] } | { indices: Int32Array });
@@ -71,9 +71,10 @@ function cover(
 /** The brightness of each face of a 3D surface, in a few steps so that the image compresses well. */
 function lighting({ polygons, faces }: Surface, screen: Float64Array): Float64Array | undefined {
   if (!faces) return undefined;
+  const normal = new Float64Array(3);
   return Float64Array.from(faces, (_, polygon) => {
-    const normal = normalOf(Array.from(listAt(polygons, polygon), (vertex) => pointAt(screen, 3, vertex)));
-    const facing = normal.reduce((sum, part, axis) => sum + part * light[axis], 0) / (Math.hypot(...normal) || 1);
+    const area = vectorArea(screen, polygons.items, polygons.offsets[polygon], polygons.offsets[polygon + 1], normal);
+    const facing = normal.reduce((sum, part, axis) => sum + part * light[axis], 0) / (area || 1);
     return Math.min(1, Math.round(50 * (0.7 + 0.34 * Math.max(0, facing * Math.sign(normal[2])))) / 50);
   });
 }

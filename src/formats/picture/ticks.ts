@@ -40,12 +40,10 @@ export function linearTicks(range: Range, count: number, leastStep = 0): Tick[] 
   if (isFlat(range)) return [{ value: range[1], text: formatNumber(range[1]) }];
   const step = Math.max(leastStep, roundStep((range[1] - range[0]) / Math.max(count, 2)));
   const size = Math.floor(Math.log10(Math.max(Math.abs(range[0]), Math.abs(range[1]))) + 1e-9);
-  const exponent = size >= 6 || size < -3 ? size : 0;
-  const decimals = Math.max(0, exponent - Math.floor(Math.log10(step) + 1e-9));
-  return multiples(range, step).map((value) => ({
-    value,
-    text: value === 0 ? "0" : `${(value / 10 ** exponent).toFixed(decimals)}${exponent ? `e${exponent}` : ""}`,
-  }));
+  const decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
+  const written = (value: number): string =>
+    size >= 6 || size < -3 ? Number(value.toPrecision(13)).toExponential().replace("e+", "e") : value.toFixed(decimals);
+  return multiples(range, step).map((value) => ({ value, text: value === 0 ? "0" : written(value) }));
 }
 
 /** Powers of ten within a range of positive numbers, and round values between them where there is room. */
