@@ -1,0 +1,122 @@
+import { PolyvemError } from "../../base/error.js";
+import type { Monitor } from "../../base/monitor.js";
+import { narrowBytes } from "../../base/text.js";
+import { listOf } from "../../base/wording.js";
+import { buildMesh } from "../../mesh/build.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import type { RawMesh } from "../../mesh/raw.js";
+import { readAbaqus } from "./abaqus/model.js";
+import { Collector } from "./collector.js";
+import { readGmsh } from "./gmsh.js";
+import { readNeper } from "./neper.js";
+import { readObj } from "./obj.js";
+import { readOff } from "./off.js";
+import { rawMeshOf } from "./raw-mesh.js";
+import { nowhere, Scanner } from "./scanner.js";
+import { readLegacyVtk } from "./vtk/legacy.js";
+import { readXmlVtk } from "./vtk/xml.js";
+import { weldParts } from "./weld.js";
+
+interface Format {
+  name: string;
+  extensions: string[];
+  /** Matches the start of a file. */
+  signature: RegExp;
+  /** Set if a file need not show the signature, so that its extension is enough. */
+  hasNoHeader?: boolean;
+  read: (scanner: Scanner, monitor?: Monitor) => RawMesh;
+}
+
+/** Formats made for viewing may repeat the nodes that cells share; in the others, a repeated node is meant. */
+function collecting(read: (collector: Collector) => void, { isForViewing = false } = {}): Format["read"] {
+  return (scanner, monitor) => {
+    const collector = new Collector(scanner, monitor);
+    read(collector);
+    if (isForViewing) weldParts(collector);
+    return rawMeshOf(collector);
+  };
+}
+
+const formats: Format[] = [
+  { name: "Gmsh", extensions: ["msh"], signature: /^\s*\$(MeshFormat|Comments|NOD)\b/, read: collecting(readGmsh) },
+  {
+    name: "legacy VTK",
+    extensions: ["vtk"],
+    signature: /^\s*#\s*vtk DataFile/i,
+    read: collecting(readLegacyVtk, { isForViewing: true }),
+  },
+  {
+    name: "VTK XML",
+    extensions: ["vtu", "vtp"],
+    signature: /^\s*<(.*<)?VTKFile/s,
+    read: collecting(readXmlVtk, { isForViewing: true }),
+  },
+  { name: "Neper", extensions: ["tess"], signature: /^\s*\*\*\*tess\s/, read: collecting(readNeper) },
+  {
+    name: "OFF",
+    extensions: ["off"],
+    signature: /^(\s*#[^\r\n]*[\r\n])*\s*(ST)?C?N?4?n?OFF/,
+    hasNoHeader: true,
+    read: collecting(readOff, { isForViewing: true }),
+  },
+  {
+    name: "Abaqus",
+    extensions: ["inp"],
+    signature: /^[ \t]*\*(heading|node|part)\b/im,
+    hasNoHeader: true,
+    read: collecting(readAbaqus),
+  },
+  {
+    name: "OBJ",
+    extensions: ["obj"],
+    signature: /^v[ \t]+[-+.\d]/m,
+    hasNoHeader: true,
+    read: collecting(readObj, { isForViewing: true }),
+  },
+];
+
+const signatureBytes = 4096;
+
+/** The extensions that mesh files usually have, without their dots. */
+export const meshExtensions = (): string[] => formats.flatMap(({ extensions }) => extensions);
+
+/**
+ * The mesh in a file. The format is told from the contents, and only failing that from `fileName`, which also leads
+ * every message. Throws a `PolyvemError` unless the whole file makes a sound mesh.
+ */
+export function readMesh(bytes: Uint8Array, fileName: string, monitor?: Monitor): Mesh {
+  const scanner = new Scanner(narrowBytes(bytes), fileName);
+  const raw = formatOf(scanner).read(scanner, monitor);
+  try {
+    return buildMesh(raw, monitor);
+  } catch (error) {
+    throw error instanceof PolyvemError && error.code === "invalid"
+      ? scanner.errorOnLine(error.message, error.line)
+      : error;
+  }
+}
+
+function formatOf(scanner: Scanner): Format {
+  const { bytes, fileName } = scanner;
+  const start = String.fromCharCode(...bytes.subarray(0, signatureBytes));
+  const named = formats.find(({ extensions }) => extensions.some((end) => fileName.toLowerCase().endsWith(`.${end}`)));
+  const format = formats.find(({ signature }) => signature.test(start)) ?? (named?.hasNoHeader ? named : undefined);
+  const impostor = notAMesh(start);
+  if (format && !impostor) return format;
+  throw scanner.error(impostor ?? unknownFormat(named), nowhere);
+}
+
+/** What often stands in a mesh's place. */
+function notAMesh(start: string): string | undefined {
+  if (start === "") return "the file is empty.";
+  if (start.startsWith("\x1f\x8b") || start.startsWith("PK\x03\x04")) return "the file is compressed. Unpack it first.";
+  if (start.startsWith("version https://git-lfs"))
+    return "this is a Git LFS pointer. Fetch the file with git lfs pull.";
+  if (/^\s*<(!doctype html|html)/i.test(start)) return "this is a web page. Download the raw file instead.";
+  return undefined;
+}
+
+function unknownFormat(named: Format | undefined): string {
+  const known = listOf(formats.map(({ name, extensions }) => `${name} (.${extensions.join(", .")})`));
+  return `this is not ${named ? `a ${named.name} file` : "a known kind of mesh file"}. The formats read are ${known}.`;
+}

@@ -1,0 +1,14 @@
+import { describe, expect, test } from "vitest";
+import { readMesh } from "../../src/formats/read/index.js";
+import { meshSummary } from "../../src/mesh/geometry.js";
+import { bytesOf, manifest } from "./corpus.js";
+
+describe.each(manifest)("$file", ({ file, dimension, cells, vertices, measure, groups }) => {
+  test("has the counts, measure and groups of the manifest", () => {
+    const mesh = readMesh(bytesOf(file), file);
+    const summary = meshSummary(mesh);
+    expect(summary).toMatchObject({ dimension, cells, vertices });
+    expect(summary.measure / measure).toBeCloseTo(1, 10);
+    expect([...mesh.groups.keys()].sort()).toEqual([...groups].sort());
+  });
+});
