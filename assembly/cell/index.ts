@@ -1,0 +1,4 @@
+export { evaluateAtPoints, placePoints, placeQuadrature, setMoments } from "./points";
+export { tabulatePoints, tabulateShapes, tabulateUnknowns } from "./points";
+export { buildPrimalCells, buildPrimalFaces } from "./primal";
+export { listCellUnknowns } from "./space";

@@ -1,0 +1,129 @@
+// The projectors of a virtual element, from the traces on its sides and its own moments (Beirão da Veiga et al., 2013;
+// Ahmad et al., 2013). The basis is orthonormal, so a moment is a coefficient and no mass matrix is solved with.
+import { addProduct, addTransposeProduct, Matrix, weightedProducts } from "../dense/small";
+import { solveGeneral } from "../dense/small-solve";
+import { addScaled, copy, dot } from "../dense/vector";
+import { List, Stack } from "../stack";
+import { Element } from "./element";
+import { polynomialCount } from "./monomials";
+import { Side } from "./side";
+
+/** What integration by parts needs, for each axis j of the surrounding space. */
+@unmanaged
+export class BoundaryTerms {
+  axisCount: i32;
+  /** Entry (a, i) is ∮ q_a φ_i n_j / |K|. */
+  fluxes: List<Matrix>;
+  /** ∂_j q_a = Σ_b entry (a, b) q_b. */
+  derivatives: List<Matrix>;
+}
+
+/** Also fills the rows of `element.unknownsOfBasis` that belong to the boundary. */
+export function integrateSides(stack: Stack, element: Element, sides: List<Side>, count: i32, axes: i32): BoundaryTerms {
+  const basis = element.basis;
+  const lowerSize = polynomialCount(basis.shape.dimension, basis.degree - 1);
+  const terms = stack.make<BoundaryTerms>();
+  terms.axisCount = axes;
+  terms.fluxes = stack.list<Matrix>(axes);
+  terms.derivatives = stack.list<Matrix>(axes);
+  for (let axis = 0; axis < axes; axis++) {
+    terms.fluxes[axis] = Matrix.zeros(stack, basis.size, element.unknownCount);
+    terms.derivatives[axis] = Matrix.zeros(stack, basis.size, lowerSize);
+  }
+  const mark = stack.top;
+  for (let index = 0; index < count; index++) {
+    addSide(stack, element, sides[index], terms);
+    stack.top = mark;
+  }
+  // ∫ ∂q_a q_b = ∮ q_a q_b n − ∫ q_a ∂q_b. The last term vanishes if q_b has the lower degree; otherwise the first does.
+  for (let axis = 0; axis < axes; axis++) {
+    for (let a = 0, degree = 0; a < lowerSize; a++) {
+      if (a == polynomialCount(basis.shape.dimension, degree)) degree++;
+      for (let b = polynomialCount(basis.shape.dimension, degree - 1); b < lowerSize; b++) {
+        terms.derivatives[axis].set(a, b, 0);
+      }
+    }
+  }
+  return terms;
+}
+
+function addSide(stack: Stack, element: Element, side: Side, terms: BoundaryTerms): void {
+  const basis = element.basis;
+  const face = side.element;
+  const rule = side.rule;
+  const values = basis.sample(stack, rule.points, rule.count);
+  const lowerSize = terms.derivatives[0].columns;
+  const products = weightedProducts(stack, basis.size, values, rule.weights, lowerSize, values);
+  const crossProducts = weightedProducts(stack, basis.size, values, rule.weights, face.basis.size, side.faceBasis);
+  const moments = Matrix.zeros(stack, basis.size, face.unknownCount);
+  addProduct(moments, 1, crossProducts, face.value);
+  for (let axis = 0; axis < terms.axisCount; axis++) {
+    const factor = side.normal.components[axis] / element.measure;
+    addScaled(basis.size * lowerSize, factor, products.entries, terms.derivatives[axis].entries);
+    for (let i = 0; i < face.unknownCount; i++) {
+      for (let a = 0; a < basis.size; a++) terms.fluxes[axis].add(a, side.places[i], factor * moments.get(a, i));
+    }
+  }
+
+  const atNodes = basis.sample(stack, side.nodes, face.nodeCount);
+  for (let i = 0; i < face.unknownCount; i++) {
+    const unknowns = element.unknownsOfBasis.row(side.places[i]);
+    for (let a = 0; a < basis.size; a++) {
+      unknowns[a] =
+        i < face.nodeCount
+          ? atNodes.get(a, i)
+          : dot(face.basis.size, face.unknownsOfBasis.row(i), crossProducts.row(a)) / face.measure;
+    }
+  }
+}
+
+/** The first `size` coefficients of ∂_j v, from ∫ ∂_j v q = ∮ v q n_j − ∫ v ∂_j q, given enough moments of v. */
+export function derivativeProjector(stack: Stack, terms: BoundaryTerms, axis: i32, size: i32, moments: Matrix): Matrix {
+  const projector = terms.fluxes[axis].top(stack, size);
+  addProduct(projector, -1, terms.derivatives[axis], moments);
+  return projector;
+}
+
+/** The derivative of the polynomial that `projector` gives, in `size` coefficients. */
+export function derivativeOf(stack: Stack, terms: BoundaryTerms, axis: i32, size: i32, projector: Matrix): Matrix {
+  const derivative = Matrix.zeros(stack, size, projector.columns);
+  addTransposeProduct(derivative, 1, terms.derivatives[axis], projector);
+  return derivative;
+}
+
+/** Π∇: the polynomial whose gradient is nearest to v's. Its mean is v's or, at order 1, its mean over the nodes is. */
+export function ellipticProjector(stack: Stack, element: Element, terms: BoundaryTerms, order: i32, moments: Matrix): Matrix {
+  const dimension = element.basis.shape.dimension;
+  const size = polynomialCount(dimension, order);
+  const lowerSize = polynomialCount(dimension, order - 1);
+  const projector = Matrix.zeros(stack, size, element.unknownCount);
+  const mark = stack.top;
+  for (let axis = 0; axis < terms.axisCount; axis++) {
+    addProduct(projector, 1, terms.derivatives[axis], derivativeProjector(stack, terms, axis, lowerSize, moments));
+  }
+  if (moments.rows > 0) copy(element.unknownCount, moments.row(0), projector.row(0));
+  else for (let i = 0; i < element.nodeCount; i++) projector.set(0, i, 1);
+
+  // G = B D in place of the exact Gram matrix: polynomials then come back to round-off, even on thin cells.
+  const gram = Matrix.zeros(stack, size, size);
+  const unknowns = Matrix.uninitialized(stack, element.unknownCount, size);
+  for (let i = 0; i < element.unknownCount; i++) copy(size, element.unknownsOfBasis.row(i), unknowns.row(i));
+  addProduct(gram, 1, projector, unknowns);
+  if (!solveGeneral(gram, projector)) element.basis.defect = Infinity;
+  stack.top = mark;
+  return projector;
+}
+
+/** Π⁰ in the enhanced space: the low moments are known, and the others are those of Π∇. */
+export function valueProjector(stack: Stack, elliptic: Matrix, moments: Matrix): Matrix {
+  const projector = elliptic.top(stack, elliptic.rows);
+  copy(moments.rows * moments.columns, moments.entries, projector.entries);
+  return projector;
+}
+
+/** I − D Π: the unknowns of what a projector leaves out. */
+export function remainderOf(stack: Stack, element: Element, projector: Matrix): Matrix {
+  const remainder = Matrix.identity(stack, element.unknownCount);
+  addProduct(remainder, -1, element.unknownsOfBasis, projector);
+  return remainder;
+}

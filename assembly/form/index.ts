@@ -1,0 +1,3 @@
+export { listCellsOfUnknowns, listCouplings } from "./pattern";
+export { scatterMatrices, scatterVectors } from "./scatter";
+export { addLocalMatrices, makeLocalVectors } from "./terms";

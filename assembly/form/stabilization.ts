@@ -1,0 +1,49 @@
+import { Element } from "../cell/element";
+import { addTransposeProductAt, Matrix } from "../dense/small";
+import { scale } from "../dense/vector";
+import { Stack } from "../stack";
+import { Coefficient } from "./coefficient";
+
+/**
+ * Rᵀ diag(s) R on each component, where R is the element's remainder. With K the consistent matrix, N its size, h the
+ * diameter and w the mean of the coefficient,
+ *   s_i = factor · max(w h^power, diagonalShare · K_ii, (traceShare + meanTraceShare / N) · trace K).
+ * Each named recipe sets one or two of those three.
+ */
+@unmanaged
+export class Stabilization extends Coefficient {
+  power: i32;
+  factor: f64;
+  diagonalShare: f64;
+  traceShare: f64;
+  meanTraceShare: f64;
+}
+
+export function addStabilization(
+  scratch: Stack,
+  element: Element,
+  recipe: Stabilization,
+  weight: f64,
+  consistent: Matrix,
+  target: Matrix,
+): void {
+  const remainder = element.remainder;
+  const count = element.unknownCount;
+  const diameter = element.basis.shape.diameter;
+  for (let i = 0; i < abs(recipe.power); i++) weight *= recipe.power > 0 ? diameter : 1 / diameter;
+  let trace = 0.0;
+  for (let i = 0; i < consistent.rows; i++) trace += consistent.get(i, i);
+  const floor = max(weight, (recipe.traceShare + recipe.meanTraceShare / consistent.rows) * trace);
+
+  for (let first = 0; first < consistent.rows; first += count) {
+    if (recipe.diagonalShare == 0) {
+      addTransposeProductAt(target, first, first, recipe.factor * floor, remainder, remainder);
+      continue;
+    }
+    const weighted = remainder.top(scratch, count);
+    for (let i = 0; i < count; i++) {
+      scale(count, max(floor, recipe.diagonalShare * consistent.get(first + i, first + i)), weighted.row(i));
+    }
+    addTransposeProductAt(target, first, first, recipe.factor, remainder, weighted);
+  }
+}
