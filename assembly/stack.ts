@@ -11,6 +11,7 @@ export class Stack {
   end: usize;
   wanted: usize;
 
+
   @inline
   take(bytes: usize): usize {
     const start = this.top;
@@ -29,20 +30,24 @@ export class Stack {
     return changetype<T>(this.take(offsetof<T>()));
   }
 
+
   @inline
   list<T>(length: i32): List<T> {
     return changetype<List<T>>(this.take((<usize>length) << 2));
   }
+
 
   @inline
   integers(length: i32): I32 {
     return changetype<I32>(this.take((<usize>length) << 2));
   }
 
+
   @inline
   reals(length: i32): F64 {
     return changetype<F64>(this.take((<usize>length) << 3));
   }
+
 
   @inline
   zeros(length: i32): F64 {
@@ -55,11 +60,13 @@ export class Stack {
 /** A pointer to pointers. */
 @unmanaged
 export class List<T> {
+
   @inline
   @operator("[]")
   get(index: i32): T {
     return changetype<T>(load<usize>(changetype<usize>(this) + ((<usize>index) << 2)));
   }
+
 
   @inline
   @operator("[]=")
@@ -73,6 +80,7 @@ export class List<T> {
 export function none<T>(): T {
   return changetype<T>(0);
 }
+
 
 @inline
 export function exists<T>(pointer: T): bool {

@@ -18,6 +18,8 @@ export function describeBindings(program, entries) {
   const structs = instances.filter(
     (instance) => instance.internalName.startsWith("assembly/") && instance.nextMemoryOffset > 0,
   );
+  const twin = structs.find((struct, index) => structs.findIndex(({ name }) => name === struct.name) < index);
+  if (twin) throw new Error(`Two classes are named ${twin.name}; TypeScript knows them by name alone`);
   const layouts = Object.fromEntries(structs.map((struct) => [struct.name, layoutOf(struct)]));
   const structTypes = structs.map(
     (struct) => `  ${struct.name}: { ${fieldsOf(struct).map((field) => `${field.name}: ${typeOf(field.type)}`)} };\n`,
@@ -51,6 +53,7 @@ function signatureOf({ signature, prototype }) {
 
 function typeOf(type) {
   const name = type.classReference?.name;
+  if (name?.startsWith("List<")) return "Pointer<Int32Array>";
   if (name) return `Pointer<${arrayPointers[name] ?? `"${name}"`}>`;
   return type.toString() === "bool" ? "boolean" : "number";
 }

@@ -12,6 +12,7 @@ import { Vector3 } from "./vector3";
 const safePivot = 1e-3;
 const mostPasses = 4;
 
+
 @unmanaged
 export class Basis {
   shape: Polytope;
@@ -29,7 +30,12 @@ export class Basis {
     if (!exists(this.coefficients)) return sampleMonomials(stack, shape, shape.whitening, this.degree, points, count);
     const values = Matrix.zeros(stack, this.size, count);
     const mark = stack.top;
-    addProduct(values, 1, this.coefficients, sampleMonomials(stack, shape, shape.whitening, this.degree, points, count));
+    addProduct(
+      values,
+      1,
+      this.coefficients,
+      sampleMonomials(stack, shape, shape.whitening, this.degree, points, count),
+    );
     stack.top = mark;
     return values;
   }

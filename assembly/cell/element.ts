@@ -28,6 +28,7 @@ export class Element {
   /** From the unknowns to what no polynomial accounts for. The stabilization is a weighted sum of its squares. */
   remainder: Matrix;
 
+
   @inline
   static create(stack: Stack, basis: Basis, unknowns: I32, unknownCount: i32, operatorCount: i32): Element {
     const element = stack.make<Element>();
@@ -43,10 +44,12 @@ export class Element {
     return element;
   }
 
+
   @inline
   get value(): Matrix {
     return this.operators[0];
   }
+
 
   @inline
   get measure(): f64 {
@@ -80,6 +83,7 @@ export class Batch {
   /** The largest defect of any basis, and the cell or face that has it. */
   worstDefect: f64;
   worstIndex: i32;
+
 
   @inline
   accept(element: Element): void {

@@ -8,10 +8,12 @@ export class IndexLists {
   offsets: I32;
   items: I32;
 
+
   @inline
   at(index: i32): I32 {
     return this.items.from(this.offsets[index]);
   }
+
 
   @inline
   lengthAt(index: i32): i32 {
@@ -30,6 +32,7 @@ export class MeshView {
   faceCells: I32;
   /** In 3D, the edge that leaves each vertex of each face. Only spaces with unknowns on edges supply it. */
   faceEdges: IndexLists;
+
 
   @inline
   position(vertex: i32, target: Vector3): Vector3 {

@@ -85,6 +85,7 @@ export function monomialGram(
   return gram;
 }
 
+
 @inline
 function multiplyRows(values: Matrix, target: i32, first: i32, second: i32): void {
   const product = values.row(target);

@@ -7,6 +7,7 @@ import { Batch } from "./element";
 import { centroidRule, covarianceRule, Rule, ruleOn, SimplexRule } from "./quadrature";
 import { Vector3 } from "./vector3";
 
+
 @unmanaged
 export class PointSet {
   /** The first point of each element, and one entry more. */
@@ -14,6 +15,7 @@ export class PointSet {
   rules: List<Rule>;
   /** For each element, its basis (rows) at its points (columns). */
   samples: List<Matrix>;
+
 
   @inline
   accept(batch: Batch, rule: Rule): void {
@@ -41,7 +43,10 @@ export function placePoints(batch: Batch, points: PointSet, offsets: I32, table:
     const origin = batch.elements[batch.next].basis.shape.origin;
     const rule = Rule.withRoom(batch.store, offsets[batch.next + 1] - offsets[batch.next]);
     for (let i = offsets[batch.next]; i < offsets[batch.next + 1]; i++) {
-      rule.add(table[3 * total + i]).set(table[i], table[total + i], table[2 * total + i]).addScaled(-1, origin);
+      rule
+        .add(table[3 * total + i])
+        .set(table[i], table[total + i], table[2 * total + i])
+        .addScaled(-1, origin);
     }
     points.accept(batch, rule);
   }
@@ -78,7 +83,14 @@ export function tabulateShapes(batch: Batch, table: F64): void {
 }
 
 /** One operator of one component at every point. `solution` points at that component of the first unknown. */
-export function evaluateAtPoints(batch: Batch, points: PointSet, solution: F64, stride: i32, operator: i32, target: F64): void {
+export function evaluateAtPoints(
+  batch: Batch,
+  points: PointSet,
+  solution: F64,
+  stride: i32,
+  operator: i32,
+  target: F64,
+): void {
   const mark = batch.scratch.top;
   for (; batch.next < batch.count; batch.next++) {
     const element = batch.elements[batch.next];

@@ -117,7 +117,10 @@ function loopOf(stack: Stack, corners: Vector3, count: i32): Loop {
   const mark = stack.top;
   const spokes = Vector3.row(stack, 2);
   for (let i = 1; i + 1 < count; i++) {
-    normal.addCross(spokes.setDifference(corners.at(i), corners), spokes.at(1).setDifference(corners.at(i + 1), corners));
+    normal.addCross(
+      spokes.setDifference(corners.at(i), corners),
+      spokes.at(1).setDifference(corners.at(i + 1), corners),
+    );
   }
   stack.top = mark;
   loop.cornerCount = count;
@@ -163,6 +166,7 @@ function integrateOverCones(stack: Stack, shape: Polytope): void {
   stack.top = mark;
 }
 
+
 @inline
 function addOuterSquare(rows: Vector3, factor: f64, v: Vector3): void {
   rows.addScaled(factor * v.x, v);
@@ -179,7 +183,8 @@ function whiten(shape: Polytope, covariance: Vector3): void {
     let pivot = -1;
     // The factor 2 keeps round-off from choosing between equal directions.
     for (let axis = 0; axis < 3; axis++) {
-      if (!(used & (1 << axis)) && (pivot < 0 || variances[4 * axis] > 2 * abs(variances[4 * pivot]) + noise)) pivot = axis;
+      if (!(used & (1 << axis)) && (pivot < 0 || variances[4 * axis] > 2 * abs(variances[4 * pivot]) + noise))
+        pivot = axis;
     }
     used |= 1 << pivot;
     variances[4 * pivot] = max(variances[4 * pivot], noise);

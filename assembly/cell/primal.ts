@@ -75,7 +75,15 @@ function faceElement(store: Stack, scratch: Stack, space: PrimalSpace, face: i32
   const basis = plainBasis(store, polygon(store, mesh, vertices, sideCount), space.order);
   const element = Element.create(store, basis, unknowns, space.listFace(face, unknowns), 1);
   const edges = exists(mesh.faceEdges) ? mesh.faceEdges.at(face) : none<I32>();
-  project(store, scratch, space, element, polygonSides(scratch, space, element, vertices, edges), sideCount, none<Projection>());
+  project(
+    store,
+    scratch,
+    space,
+    element,
+    polygonSides(scratch, space, element, vertices, edges),
+    sideCount,
+    none<Projection>(),
+  );
   return element;
 }
 

@@ -19,7 +19,13 @@ export class BoundaryTerms {
 }
 
 /** Also fills the rows of `element.unknownsOfBasis` that belong to the boundary. */
-export function integrateSides(stack: Stack, element: Element, sides: List<Side>, count: i32, axes: i32): BoundaryTerms {
+export function integrateSides(
+  stack: Stack,
+  element: Element,
+  sides: List<Side>,
+  count: i32,
+  axes: i32,
+): BoundaryTerms {
   const basis = element.basis;
   const lowerSize = polynomialCount(basis.shape.dimension, basis.degree - 1);
   const terms = stack.make<BoundaryTerms>();
@@ -92,7 +98,13 @@ export function derivativeOf(stack: Stack, terms: BoundaryTerms, axis: i32, size
 }
 
 /** Π∇: the polynomial whose gradient is nearest to v's. Its mean is v's or, at order 1, its mean over the nodes is. */
-export function ellipticProjector(stack: Stack, element: Element, terms: BoundaryTerms, order: i32, moments: Matrix): Matrix {
+export function ellipticProjector(
+  stack: Stack,
+  element: Element,
+  terms: BoundaryTerms,
+  order: i32,
+  moments: Matrix,
+): Matrix {
   const dimension = element.basis.shape.dimension;
   const size = polynomialCount(dimension, order);
   const lowerSize = polynomialCount(dimension, order - 1);

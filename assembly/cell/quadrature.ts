@@ -76,6 +76,7 @@ export function covarianceRule(stack: Stack, shape: Polytope): Rule {
   return rule;
 }
 
+
 @inline
 function regularSimplex(dimension: i32, corner: i32, axis: i32): f64 {
   if (dimension == 3) return corner == 3 || corner == axis ? 1 : -1;

@@ -4,6 +4,7 @@ import { exists, List, Stack } from "../stack";
 import { IndexLists, MeshView } from "./mesh";
 import { SimplexRule } from "./quadrature";
 
+
 @unmanaged
 export class PrimalSpace {
   mesh: MeshView;
@@ -19,6 +20,7 @@ export class PrimalSpace {
   simplexRules: List<SimplexRule>;
   /** Entry k holds the places in (0, 1) of the k − 1 inner nodes of an edge of order k. */
   edgeNodes: List<F64>;
+
 
   @inline
   productRule(dimension: i32, degree: i32): SimplexRule {

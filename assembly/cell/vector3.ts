@@ -8,10 +8,12 @@ export class Vector3 {
   y: f64;
   z: f64;
 
+
   @inline
   static row(stack: Stack, count: i32): Vector3 {
     return changetype<Vector3>(stack.reals(3 * count));
   }
+
 
   @inline
   static zero(stack: Stack): Vector3 {
@@ -24,10 +26,12 @@ export class Vector3 {
     return changetype<Vector3>(this.components.from(3 * index));
   }
 
+
   @inline
   get components(): F64 {
     return changetype<F64>(this);
   }
+
 
   @inline
   set(x: f64, y: f64, z: f64): Vector3 {
@@ -37,15 +41,18 @@ export class Vector3 {
     return this;
   }
 
+
   @inline
   setDifference(a: Vector3, b: Vector3): Vector3 {
     return this.set(a.x - b.x, a.y - b.y, a.z - b.z);
   }
 
+
   @inline
   setScaled(factor: f64, a: Vector3): Vector3 {
     return this.set(factor * a.x, factor * a.y, factor * a.z);
   }
+
 
   @inline
   addScaled(factor: f64, a: Vector3): Vector3 {
@@ -58,6 +65,7 @@ export class Vector3 {
     return this.set(this.x + a.y * b.z - a.z * b.y, this.y + a.z * b.x - a.x * b.z, this.z + a.x * b.y - a.y * b.x);
   }
 
+
   @inline
   dot(a: Vector3): f64 {
     return this.x * a.x + this.y * a.y + this.z * a.z;
@@ -68,6 +76,7 @@ export class Vector3 {
   dotDifference(a: Vector3, b: Vector3): f64 {
     return this.x * (a.x - b.x) + this.y * (a.y - b.y) + this.z * (a.z - b.z);
   }
+
 
   @inline
   squaredDistance(a: Vector3): f64 {

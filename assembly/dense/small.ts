@@ -10,6 +10,7 @@ export class Matrix {
   rows: i32;
   columns: i32;
 
+
   @inline
   static uninitialized(stack: Stack, rows: i32, columns: i32): Matrix {
     const matrix = changetype<Matrix>(stack.take(16 + ((<usize>(rows * columns)) << 3)));
@@ -17,6 +18,7 @@ export class Matrix {
     matrix.columns = columns;
     return matrix;
   }
+
 
   @inline
   static zeros(stack: Stack, rows: i32, columns: i32): Matrix {
@@ -31,25 +33,30 @@ export class Matrix {
     return matrix;
   }
 
+
   @inline
   get entries(): F64 {
     return changetype<F64>(changetype<usize>(this) + 16);
   }
+
 
   @inline
   row(row: i32): F64 {
     return this.entries.from(row * this.columns);
   }
 
+
   @inline
   get(row: i32, column: i32): f64 {
     return this.entries[row * this.columns + column];
   }
 
+
   @inline
   set(row: i32, column: i32, value: f64): void {
     this.entries[row * this.columns + column] = value;
   }
+
 
   @inline
   add(row: i32, column: i32, value: f64): void {
@@ -155,6 +162,7 @@ function accumulate(
     }
   }
 }
+
 
 @inline
 function addPair(target: F64, index: i32, factors: v128, sums: v128): void {

@@ -18,6 +18,7 @@ export class Term extends Coefficient {
   trialOperator: i32;
 }
 
+
 @unmanaged
 export class Form {
   components: i32;
@@ -38,7 +39,8 @@ export function addLocalMatrices(batch: Batch, form: Form, matrices: List<Matrix
     const index = batch.next;
     const element = batch.elements[index];
     const size = form.components * element.unknownCount;
-    if (exists(stabilizations) && !exists(stabilizations[index])) stabilizations[index] = Matrix.zeros(scratch, size, size);
+    if (exists(stabilizations) && !exists(stabilizations[index]))
+      stabilizations[index] = Matrix.zeros(scratch, size, size);
     const start = scratch.top;
     const local = Matrix.zeros(scratch, size, size);
     const mark = scratch.top;
@@ -48,7 +50,14 @@ export function addLocalMatrices(batch: Batch, form: Form, matrices: List<Matrix
     }
     if (exists(form.stabilization) && element.remainder.rows > 0) {
       const part = exists(stabilizations) ? Matrix.zeros(scratch, size, size) : local;
-      addStabilization(scratch, element, form.stabilization, form.stabilization.meanOn(form.points, index), local, part);
+      addStabilization(
+        scratch,
+        element,
+        form.stabilization,
+        form.stabilization.meanOn(form.points, index),
+        local,
+        part,
+      );
       if (part != local) {
         addScaled(size * size, 1, part.entries, local.entries);
         addScaled(size * size, 1, part.entries, stabilizations[index].entries);

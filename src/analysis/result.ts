@@ -1,6 +1,7 @@
 import type { Timings, Warning } from "../base/monitor.js";
 import type { Fields } from "../form/field.js";
 import type { Tables } from "../form/table.js";
+import type { SolverReport } from "../linear/solver.js";
 import type { Mesh } from "../mesh/mesh.js";
 
 /** By name: a number, a list for a vector or for samples along a line, or a list of vectors. */
@@ -12,13 +13,6 @@ export interface Errors {
   h1: number;
   relativeL2: number;
   relativeH1: number;
-}
-
-export interface SolverReport {
-  method: string;
-  iterations: number;
-  residual: number;
-  threads: number;
 }
 
 /** What is known of one solution: the whole result of a static problem, one mode, or one step. */
@@ -65,7 +59,12 @@ export interface Result extends State {
   modes?: Mode[];
   zeroModes?: number;
   steps?: Step[];
+  /** The SI unit of each probe that has one, if the problem has units. */
+  probeUnits?: Record<string, string>;
   tables: Tables;
   solver: SolverReport;
   timings: Timings;
 }
+
+/** What an analysis finds. `solve` adds the rest. */
+export type Outcome = Omit<Result, "version" | "physics" | "warnings" | "units" | "timings">;
