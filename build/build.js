@@ -1,8 +1,10 @@
-// Builds dist/: the kernels first, because the bundles import them.
+// Builds dist/: the kernels and the catalog first, because the bundles import them.
 import { fileURLToPath } from "node:url";
 import { buildBundles } from "./bundles.js";
+import { buildCatalog } from "./catalog.js";
 import { buildKernels } from "./kernels.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 await buildKernels();
+buildCatalog();
 await buildBundles();

@@ -42,13 +42,12 @@ abstract class Checked implements Coefficient {
   evaluate(variables: Variables, count: number, out: Float64Array): void {
     if (this.constant !== undefined) return void out.fill(this.constant, 0, count);
     this.fill(variables, count, out);
-    for (let i = 0; i < count; i++) {
-      if (Number.isFinite(out[i])) continue;
-      const place = [...new Set([...coordinates, ...this.names])]
-        .filter((name) => variables[name] !== undefined)
-        .map((name) => `${name} = ${formatNumber(entry(variables[name], i))}`);
-      throw notFinite(this.path, this.label, out[i], place.length > 0 ? ` at ${place.join(", ")}` : "");
-    }
+    const fault = firstNotFinite(out, count);
+    if (fault === count) return;
+    const place = [...new Set([...coordinates, ...this.names])]
+      .filter((name) => variables[name] !== undefined)
+      .map((name) => `${name} = ${formatNumber(entry(variables[name], fault))}`);
+    throw notFinite(this.path, this.label, out[fault], place.length > 0 ? ` at ${place.join(", ")}` : "");
   }
 
   at(point: ArrayLike<number>, time = 0): number {
@@ -107,6 +106,12 @@ export class FunctionCoefficient extends Checked {
       out[i] = value;
     }
   }
+}
+
+function firstNotFinite(values: Float64Array, count: number): number {
+  let index = 0;
+  while (index < count && Number.isFinite(values[index])) index++;
+  return index;
 }
 
 function entry(column: Variables[string], index: number): number {

@@ -1,5 +1,5 @@
-// Sines dominate the cost of a typical source term. These loops have no unpredictable branch, which makes them several
-// times faster than Math.sin, and they stay within two units in the last place.
+// Sines dominate the cost of a typical source term. These loops have no unpredictable branch, which makes them about
+// twice as fast as Math.sin, and they stay within two units in the last place.
 
 // π in three parts. The first two have 33 bits, so their products with a small whole number are exact (Cody and Waite 1980).
 const piHigh = 3.1415926534682512;
