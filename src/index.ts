@@ -1,1 +1,2 @@
 export { PolyvemError, type ErrorCode } from "./base/error.js";
+export { init } from "./kernel/load.js";

@@ -1,4 +1,5 @@
 import { PolyvemError } from "./error.js";
+import { counted } from "./wording.js";
 
 export interface Warning {
   code: string;
@@ -23,6 +24,8 @@ export interface Timings {
 export interface MonitorOptions {
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
+  /** Refuses a problem with more unknowns or more cells than this, before their memory is taken. */
+  maxUnknowns?: number;
 }
 
 type Phase = Exclude<keyof Timings, "total">;
@@ -61,6 +64,14 @@ export class Monitor {
       this.lastPause = performance.now();
     }
     this.throwIfCancelled();
+  }
+
+  /** Throws if the caller's limit does not allow `count` of something. Call it before making them. */
+  admit(count: number, what: "cell" | "unknown"): void {
+    const { maxUnknowns = Infinity } = this.options;
+    if (count <= maxUnknowns) return;
+    const sizes = `${counted(Math.ceil(count), what)}, and the limit is ${counted(maxUnknowns, what)}`;
+    throw new PolyvemError("limit", `The problem has ${sizes}. Use a coarser mesh or a lower order.`);
   }
 
   /** Records a warning, once. */

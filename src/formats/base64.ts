@@ -36,3 +36,11 @@ export function decodeBase64(text: Uint8Array): Uint8Array {
   }
   return bytes.subarray(0, length);
 }
+
+export function toBase64Text(bytes: Uint8Array): string {
+  return new TextDecoder().decode(encodeBase64(bytes));
+}
+
+export function fromBase64Text(text: string): Uint8Array {
+  return decodeBase64(new TextEncoder().encode(text));
+}

@@ -10,6 +10,11 @@ const largestIdleBytes = 512 * 2 ** 20;
 let compiled: Promise<WebAssembly.Module> | undefined;
 let idle: Heap | undefined;
 
+/** Supplies the compiled `polyvem/kernels.wasm`, for a runtime that forbids compiling the built-in copy. */
+export function init(module: WebAssembly.Module): void {
+  compiled = Promise.resolve(module);
+}
+
 /**
  * Runs `work` with an arena, and frees all its memory afterwards: copy out what is to be kept.
  * Calls may overlap, since each has an instance of the kernels to itself.

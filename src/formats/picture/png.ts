@@ -1,4 +1,5 @@
 import { gzipSync, zlibSync } from "fflate";
+import { toBase64Text } from "../base64.js";
 
 const signature = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 
@@ -12,7 +13,10 @@ export function pngDataUrl(pixels: Uint8Array, width: number, height: number): s
   const [bitDepth, colorWithAlpha] = [8, 6];
   const header = Uint8Array.of(...bigEndian(width), ...bigEndian(height), bitDepth, colorWithAlpha, 0, 0, 0);
   const parts = [Uint8Array.from(signature), chunk("IHDR", header), chunk("IDAT", zlibSync(rows)), chunk("IEND")];
-  return `data:image/png;base64,${btoa(parts.map((part) => Array.from(part, (byte) => String.fromCharCode(byte)).join("")).join(""))}`;
+  const file = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  let end = 0;
+  for (const part of parts) file.set(part, (end += part.length) - part.length);
+  return `data:image/png;base64,${toBase64Text(file)}`;
 }
 
 function chunk(type: string, data: Uint8Array = new Uint8Array()): Uint8Array {
