@@ -1,0 +1,33 @@
+import type { Samples } from "../space/points.js";
+
+/**
+ * A weight s_i on the square of each unknown of what the projector leaves out. With K the matrix of the form's terms in
+ * a cell, N its size, h the cell's diameter and w the cell's mean of `weight`,
+ *
+ *     s_i = factor · max(w hᵖᵒʷᵉʳ, diagonalShare · K_ii, (traceShare + meanTraceShare / N) · trace K).
+ */
+export interface Stabilization {
+  readonly factor: number;
+  readonly weight?: Samples;
+  readonly power?: number;
+  readonly diagonalShare?: number;
+  readonly traceShare?: number;
+  readonly meanTraceShare?: number;
+}
+
+/** The material's weight, and the power of the diameter that gives it the units of the matrix. */
+export type Scale = Required<Pick<Stabilization, "weight" | "power">>;
+
+const recipes = {
+  dofi: (scale: Scale): Stabilization => ({ factor: 1, ...scale }),
+  "d-recipe": (scale: Scale): Stabilization => ({ factor: 1, ...scale, diagonalShare: 1 }),
+  "mean-trace": (): Stabilization => ({ factor: 1, meanTraceShare: 1 }),
+  trace: (): Stabilization => ({ factor: 0.5, traceShare: 1 }),
+};
+
+export type StabilizationName = keyof typeof recipes;
+
+export function stabilizationNamed(name: StabilizationName, scale: Scale, factor?: number): Stabilization {
+  const recipe = recipes[name](scale);
+  return { ...recipe, factor: factor ?? recipe.factor };
+}

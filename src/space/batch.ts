@@ -1,0 +1,76 @@
+import { PolyvemError } from "../base/error.js";
+import type { Lists } from "../base/lists.js";
+import { formatNumber } from "../base/wording.js";
+import type { Arena } from "../kernel/arena.js";
+import { withEnoughStack, type Stack } from "../kernel/stack.js";
+import type { Struct } from "../kernel/struct.js";
+import type { Projection, Space } from "./space.js";
+
+export interface Stacks {
+  /** Holds elements and their points. */
+  readonly store: Stack;
+  /** Holds what one visit of a batch makes. */
+  readonly scratch: Stack;
+}
+
+/** The elements of a few hundred cells, or faces, that pass through the kernels together. */
+export class Batch {
+  readonly struct: Struct<"Batch">;
+  readonly count: number;
+
+  constructor(
+    readonly arena: Arena,
+    readonly stacks: Stacks,
+    readonly space: Space,
+    readonly kind: "cells" | "faces",
+    /** The cell or face of each element. */
+    readonly indices: Int32Array,
+    readonly projection: Projection,
+  ) {
+    this.count = indices.length;
+    this.struct = arena.struct("Batch", {
+      count: this.count,
+      indices: arena.integers(indices),
+      elements: arena.integers(this.count),
+      store: stacks.store.struct,
+      scratch: stacks.scratch.struct,
+    });
+    space.build(this, projection);
+    this.checkConditioning();
+  }
+
+  /** Runs a kernel that takes memory from the stacks, over all elements. */
+  run(kernel: () => void): void {
+    this.struct.set({ next: 0 });
+    withEnoughStack([this.stacks.store, this.stacks.scratch], kernel);
+  }
+
+  /** The unknowns of each element. */
+  unknowns(): Lists {
+    return this.arena.scoped((scratch) => {
+      const offsets = scratch.integers(this.count + 1);
+      scratch.kernels.tabulateUnknowns(this.struct, offsets, 0);
+      const items = scratch.integers(offsets.view[this.count]);
+      scratch.kernels.tabulateUnknowns(this.struct, offsets, items);
+      return { offsets: offsets.toArray(), items: items.toArray() };
+    });
+  }
+
+  private checkConditioning(): void {
+    const defect = this.struct.get("worstDefect");
+    if (defect <= 1e-6) return;
+    const place = `${this.kind === "cells" ? "Cell" : "Face"} ${this.struct.get("worstIndex")}`;
+    const cure = "Lower space.order, or cut such cells into straighter ones.";
+    if (!(defect < 0.5)) {
+      const message = `${place} is too thin and bent for polynomials of order ${this.space.order}. ${cure}`;
+      throw new PolyvemError("singular", message, { path: ["space", "order"] });
+    }
+    const { monitor } = this.arena;
+    if (monitor.warnings.some(({ code }) => code === "conditioning")) return;
+    monitor.warn(
+      "conditioning",
+      `${place} is thin and bent: at order ${this.space.order} round-off leaves a relative error of about ` +
+        `${formatNumber(defect, 1)} in its matrices. ${cure}`,
+    );
+  }
+}

@@ -1,0 +1,127 @@
+import { indices as allIndices, type Lists } from "../base/lists.js";
+import type { Arena } from "../kernel/arena.js";
+import { Stack } from "../kernel/stack.js";
+import { cellCount, type Mesh } from "../mesh/mesh.js";
+import { Batch, type Stacks } from "./batch.js";
+import { Points, type GivenPoints, type Placement } from "./points.js";
+import type { Projection, Space } from "./space.js";
+import { simplexRuleView } from "./views.js";
+
+export interface DomainOptions extends Projection {
+  /**
+   * Where the points go. A number asks for quadrature that is exact to that degree, and 0 for the centroids alone.
+   * The default, `data`, suits the space's order.
+   */
+  points?: number | "data" | "vertices" | ((indices: Int32Array) => GivenPoints);
+}
+
+/** Some cells or faces of a space, with points on them, visited a batch at a time. */
+export interface Domain {
+  /** How many cells or faces it has. */
+  readonly size: number;
+  forEach(arena: Arena, visit: (at: Points) => void): void;
+}
+
+/** From this many cells on, order 1 samples its data at d + 1 points a cell, whose error is then far below its own. */
+const manyCells = 10_000;
+
+/** Some cells, or all of them. */
+export function onCells(space: Space, cells?: Int32Array, options: DomainOptions = {}): Part {
+  return new Part(space, "cells", cells ?? allIndices(cellCount(space.mesh)), options);
+}
+
+export function onFaces(space: Space, faces: Int32Array, options: DomainOptions = {}): Part {
+  return new Part(space, "faces", faces, options);
+}
+
+/** A domain that builds its elements afresh at each visit, and so holds the memory of one batch at most. */
+export class Part implements Domain {
+  readonly size: number;
+
+  constructor(
+    private readonly space: Space,
+    private readonly kind: Batch["kind"],
+    private readonly indices: Int32Array,
+    private readonly options: DomainOptions,
+  ) {
+    this.size = indices.length;
+  }
+
+  forEach(arena: Arena, visit: (at: Points) => void): void {
+    if (this.size === 0) return;
+    arena.scoped((scratch) => {
+      const stacks = { store: new Stack(scratch), scratch: new Stack(scratch) };
+      const place = this.placer(scratch);
+      for (const indices of this.stretches()) {
+        scratch.scoped((batchArena) => visit(this.pointsOn(batchArena, stacks, indices, place)));
+        stacks.store.clear();
+        stacks.scratch.clear();
+      }
+    });
+  }
+
+  /** The same domain with its elements and points built once, for analyses that visit it at every step. */
+  keep(arena: Arena): Domain {
+    const stacks = { store: new Stack(arena), scratch: new Stack(arena) };
+    const place = this.placer(arena);
+    const batches = [...this.stretches()].map((indices) => this.pointsOn(arena, stacks, indices, place));
+    const forEach: Domain["forEach"] = (_, visit) => {
+      for (const at of batches) {
+        stacks.scratch.clear();
+        visit(at);
+      }
+    };
+    return { size: this.size, forEach };
+  }
+
+  private pointsOn(arena: Arena, stacks: Stacks, indices: Int32Array, place: (indices: Int32Array) => Placement): Points {
+    return new Points(new Batch(arena, stacks, this.space, this.kind, indices, this.options), place(indices));
+  }
+
+  /** Batches small enough to stay in the cache: an element's matrices grow as the square of its unknowns. */
+  private *stretches(): Generator<Int32Array> {
+    const { mesh, cellUnknowns } = this.space;
+    const meanUnknowns = cellUnknowns.items.length / cellCount(mesh);
+    const length = Math.max(1, Math.min(512, Math.floor(2 ** 15 / (meanUnknowns ** 2 * (mesh.dimension - 1) ** 2))));
+    for (let start = 0; start < this.size; start += length) yield this.indices.subarray(start, start + length);
+  }
+
+  private placer(arena: Arena): (indices: Int32Array) => Placement {
+    const { points = "data" } = this.options;
+    const { mesh, order } = this.space;
+    if (typeof points === "function") return points;
+    if (points === "vertices") {
+      return (indices) => verticesOf(mesh, this.kind === "cells" ? mesh.cellVertices : mesh.faceVertices, indices);
+    }
+    const fewest = points === "data" && this.kind === "cells" && order === 1 && cellCount(mesh) >= manyCells;
+    const degree = fewest ? 2 : points === "data" ? 2 * order + 2 : points;
+    const dimension = this.kind === "cells" ? mesh.dimension : mesh.dimension - 1;
+    const placement: Placement = { simplex: degree > 0 ? simplexRuleView(arena, dimension, degree) : 0, fewest };
+    return () => placement;
+  }
+}
+
+/** The same point on each of so many elements. */
+export function onePoint(point: ArrayLike<number>, vertex?: number): (indices: Int32Array) => GivenPoints {
+  return ({ length }) => {
+    const table = new Float64Array(4 * length).fill(1, 3 * length);
+    for (let axis = 0; axis < point.length; axis++) table.fill(point[axis], axis * length, (axis + 1) * length);
+    const vertices = vertex === undefined ? undefined : new Int32Array(length).fill(vertex);
+    return { offsets: allIndices(length + 1), table, vertices };
+  };
+}
+
+function verticesOf({ coordinates, dimension }: Mesh, lists: Lists, indices: Int32Array): GivenPoints {
+  const offsets = new Int32Array(indices.length + 1);
+  indices.forEach((index, i) => (offsets[i + 1] = offsets[i] + lists.offsets[index + 1] - lists.offsets[index]));
+  const count = offsets[indices.length];
+  const vertices = new Int32Array(count);
+  const table = new Float64Array(4 * count).fill(1, 3 * count);
+  indices.forEach((index, i) => {
+    for (let point = offsets[i], k = lists.offsets[index]; point < offsets[i + 1]; point++, k++) {
+      vertices[point] = lists.items[k];
+      for (let axis = 0; axis < dimension; axis++) table[axis * count + point] = coordinates[dimension * vertices[point] + axis];
+    }
+  });
+  return { offsets, table, vertices };
+}

@@ -1,0 +1,76 @@
+import type { Coefficient } from "../expression/coefficient.js";
+import { indices } from "../base/lists.js";
+import type { Arena } from "../kernel/arena.js";
+import type { Reals } from "../kernel/block.js";
+import { faceCount } from "../mesh/mesh.js";
+import { onCells, onFaces, type Domain } from "./domain.js";
+import { axesOf, type Space } from "./space.js";
+
+/** A function of position, to become one component of a field. */
+export interface Interpolant {
+  readonly value: Pick<Coefficient, "evaluate">;
+  readonly component?: number;
+  readonly time?: number;
+}
+
+/** Sets all unknowns of one component of `target` to those of a function. */
+export function interpolate(arena: Arena, space: Space, interpolant: Interpolant, target: Reals): void {
+  interpolateAtNodes(space, indices(space.nodeCount), interpolant, target);
+  if (space.nodeCount === space.size) return;
+  if (hasFaceMoments(space)) {
+    interpolateMoments(arena, onFaces(space, indices(faceCount(space.mesh))), interpolant, target);
+  }
+  interpolateMoments(arena, onCells(space), interpolant, target);
+}
+
+/** Sets the unknowns that live on some faces to those of a function, and returns them. */
+export function interpolateOnFaces(
+  arena: Arena,
+  space: Space,
+  faces: Int32Array,
+  interpolant: Interpolant,
+  target: Reals,
+): Int32Array {
+  const unknowns = unknownsOnFaces(arena, space, faces);
+  interpolateAtNodes(space, unknowns.filter((unknown) => unknown < space.nodeCount), interpolant, target);
+  const points = 2 * space.order + 6;
+  if (hasFaceMoments(space)) interpolateMoments(arena, onFaces(space, faces, { points }), interpolant, target);
+  return unknowns;
+}
+
+export function interpolateAtNodes(space: Space, nodes: Int32Array, interpolant: Interpolant, target: Reals): void {
+  const { value, component = 0, time = 0 } = interpolant;
+  const { dimension } = space.mesh;
+  const points = space.points.view;
+  const [x, y, z] = axesOf(space.mesh).map((axis) => {
+    const coordinates = new Float64Array(nodes.length);
+    for (let i = 0; i < nodes.length; i++) coordinates[i] = points[dimension * nodes[i] + axis];
+    return coordinates;
+  });
+  const values = new Float64Array(nodes.length);
+  value.evaluate({ x, y, z, t: time }, nodes.length, values);
+  const [entries, components] = [target.view, target.length / space.size];
+  for (let i = 0; i < nodes.length; i++) entries[nodes[i] * components + component] = values[i];
+}
+
+/** Each of them once. */
+export function unknownsOnFaces(arena: Arena, space: Space, faces: Int32Array): Int32Array {
+  const unknowns = new Set<number>();
+  onFaces(space, faces).forEach(arena, ({ batch }) => batch.unknowns().items.forEach((unknown) => unknowns.add(unknown)));
+  return Int32Array.from(unknowns);
+}
+
+function hasFaceMoments({ continuous, mesh, order }: Space): boolean {
+  return !continuous || (mesh.dimension === 3 && order > 1);
+}
+
+function interpolateMoments(arena: Arena, domain: Domain, interpolant: Interpolant, target: Reals): void {
+  const { value, component = 0, time = 0 } = interpolant;
+  domain.forEach(arena, (at) => {
+    const { batch, struct, count } = at;
+    const values = new Float64Array(count);
+    value.evaluate(at.variables(time), count, values);
+    const components = target.length / batch.space.size;
+    arena.kernels.setMoments(batch.struct, struct, batch.arena.reals(values), target.part(component), components);
+  });
+}

@@ -1,0 +1,179 @@
+import { formatPoint } from "../base/wording.js";
+import type { Coefficient, Variables } from "../expression/coefficient.js";
+import type { Reals } from "../kernel/block.js";
+import type { Struct } from "../kernel/struct.js";
+import { Batch } from "./batch.js";
+import type { Slot } from "./space.js";
+
+/** A value at each of some points, or one value for them all. */
+export type Samples = Float64Array | number;
+
+/** Points chosen by the caller, shared among the elements of a batch by `offsets`. */
+export interface GivenPoints {
+  readonly offsets: Int32Array;
+  /** All x, all y, all z and all weights. */
+  readonly table: Float64Array;
+  /** The vertex at each point, if they are vertices. */
+  readonly vertices?: Int32Array;
+}
+
+export type Placement =
+  /** Without a simplex rule, the centroids. */
+  | { readonly simplex: Struct<"SimplexRule"> | 0; readonly fewest: boolean }
+  | GivenPoints;
+
+interface Placed {
+  readonly struct: Struct<"PointSet">;
+  readonly offsets: Int32Array;
+}
+
+/**
+ * Points on the elements of one batch: where data is sampled, fields are evaluated and laws are applied.
+ * Nothing is computed until it is asked for, so a form with constant coefficients places no points at all.
+ */
+export class Points {
+  private placed: Placed | undefined;
+  private table: Float64Array | undefined;
+  private shapes: Float64Array | undefined;
+  private readonly adjacent: Points[] = [];
+
+  constructor(
+    readonly batch: Batch,
+    private readonly placement: Placement,
+  ) {}
+
+  get struct(): Struct<"PointSet"> {
+    return this.place().struct;
+  }
+
+  /** The first point of each element, and one entry more. */
+  get offsets(): Int32Array {
+    return this.place().offsets;
+  }
+
+  get count(): number {
+    return this.offsets[this.batch.count];
+  }
+
+  get weights(): Float64Array {
+    return this.column(3);
+  }
+
+  coordinate(axis: number): Float64Array {
+    return this.column(axis);
+  }
+
+  /** The position, as an expression takes it. */
+  variables(time = 0): Variables {
+    return { x: this.column(0), y: this.column(1), z: this.batch.space.mesh.dimension === 3 ? this.column(2) : undefined, t: time };
+  }
+
+  /** Names one of the points in a message. */
+  describe(point: number): string {
+    return formatPoint([0, 1, 2].slice(0, this.batch.space.mesh.dimension).map((axis) => this.column(axis)[point]));
+  }
+
+  sample(coefficient: Coefficient, time = 0): Samples {
+    if (coefficient.constant !== undefined) return coefficient.constant;
+    const values = new Float64Array(this.count);
+    coefficient.evaluate(this.variables(time), this.count, values);
+    return values;
+  }
+
+  /** Samples as an array, even if they are constant. */
+  spread(samples: Samples): Float64Array {
+    return typeof samples === "number" ? new Float64Array(this.count).fill(samples) : samples;
+  }
+
+  /** At each point, the entry that its element has in a list. */
+  perElement(values: ArrayLike<number>): Float64Array {
+    const { offsets } = this;
+    const spread = new Float64Array(this.count);
+    for (let i = 0; i < this.batch.count; i++) spread.fill(values[i], offsets[i], offsets[i + 1]);
+    return spread;
+  }
+
+  /** The length, area or volume of each element. */
+  get measures(): Float64Array {
+    return this.shapeColumn(0);
+  }
+
+  get diameters(): Float64Array {
+    return this.shapeColumn(1);
+  }
+
+  /** On faces: one component, at each point, of the unit normal that leaves the face's first cell. */
+  normal(axis: number): Float64Array {
+    return this.perElement(this.shapeColumn(2 + axis));
+  }
+
+  /** The value or a derivative of a solution. A face takes derivatives from its first cell. */
+  evaluate(solution: Reals, slot: Slot): Float64Array {
+    const { batch, placement } = this;
+    const { space } = batch;
+    if (batch.kind === "faces" && slot.operator > 0) return this.inCells().evaluate(solution, slot);
+    const components = solution.length / space.size;
+    if (slot.operator === 0 && space.continuous && "vertices" in placement && placement.vertices) {
+      const nodal = solution.view;
+      return Float64Array.from(placement.vertices, (vertex) => nodal[vertex * components + slot.component]);
+    }
+    const { struct, count } = this;
+    return batch.arena.scoped((scratch) => {
+      const [values, target] = [solution.part(slot.component), scratch.uninitializedReals(count)];
+      batch.run(() => scratch.kernels.evaluateAtPoints(batch.struct, struct, values, components, slot.operator, target));
+      return target.toArray();
+    });
+  }
+
+  /** The points of faces, as points of the first or the second cell of each face. */
+  inCells(side: 0 | 1 = 0): Points {
+    const { arena, stacks, space, indices, projection } = this.batch;
+    if (!this.adjacent[side]) {
+      const cells = indices.map((face) => space.mesh.faceCells[2 * face + side]);
+      const batch = new Batch(arena, stacks, space, "cells", cells, projection);
+      this.adjacent[side] = new Points(batch, { offsets: this.offsets, table: this.tabulate() });
+    }
+    return this.adjacent[side];
+  }
+
+  private place(): Placed {
+    if (this.placed) return this.placed;
+    const { batch, placement } = this;
+    const { arena, count } = batch;
+    const offsets = arena.integers(count + 1);
+    const struct = arena.struct("PointSet", { offsets, rules: arena.integers(count), samples: arena.integers(count) });
+    if ("table" in placement) {
+      arena.scoped((scratch) => {
+        const [shares, table] = [scratch.integers(placement.offsets), scratch.reals(placement.table)];
+        batch.run(() => arena.kernels.placePoints(batch.struct, struct, shares, table));
+      });
+    } else {
+      batch.run(() => arena.kernels.placeQuadrature(batch.struct, struct, placement.simplex, placement.fewest));
+    }
+    return (this.placed = { struct, offsets: offsets.toArray() });
+  }
+
+  private tabulate(): Float64Array {
+    if ("table" in this.placement) return this.placement.table;
+    const { batch, struct, count } = this;
+    return (this.table ??= batch.arena.scoped((scratch) => {
+      const table = scratch.uninitializedReals(4 * count);
+      scratch.kernels.tabulatePoints(batch.struct, struct, table);
+      return table.toArray();
+    }));
+  }
+
+  private column(index: number): Float64Array {
+    return this.tabulate().subarray(index * this.count, (index + 1) * this.count);
+  }
+
+  private shapeColumn(index: number): Float64Array {
+    const { arena, struct, count } = this.batch;
+    this.shapes ??= arena.scoped((scratch) => {
+      const table = scratch.uninitializedReals(5 * count);
+      scratch.kernels.tabulateShapes(struct, table);
+      return table.toArray();
+    });
+    return this.shapes.subarray(index * count, (index + 1) * count);
+  }
+}

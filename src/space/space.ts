@@ -1,0 +1,65 @@
+import { formatPoint } from "../base/wording.js";
+import type { Integers, Reals } from "../kernel/block.js";
+import type { Mesh } from "../mesh/mesh.js";
+import type { Batch } from "./batch.js";
+
+/** Which of its projectors an element offers to a form. */
+export interface Projection {
+  /** `elliptic` is ∇Π∇, and `l2` is Π⁰∇. */
+  gradient?: "elliptic" | "l2";
+  /** The projector whose remainder the stabilization weighs: Π∇, or Π⁰. */
+  remainder?: "elliptic" | "value";
+}
+
+export interface ListBlocks {
+  readonly offsets: Integers;
+  readonly items: Integers;
+}
+
+/**
+ * The unknowns of one scalar field on a mesh, and the projectors that turn them into polynomials. A field with several
+ * components has that many numbers for each unknown, side by side.
+ */
+export interface Space {
+  readonly mesh: Mesh;
+  readonly order: number;
+  readonly size: number;
+  /** Whether the first unknowns are the values at the vertices, and the cells of a face agree on it. */
+  readonly continuous: boolean;
+  /** The first so many unknowns are values at their `points`. The others are moments. */
+  readonly nodeCount: number;
+  /** Where each unknown lives: the coordinates of each in turn. */
+  readonly points: Reals;
+  readonly cellUnknowns: ListBlocks;
+  /** Builds the elements of a batch of cells or faces. */
+  build(batch: Batch, projection: Projection): void;
+}
+
+/** One polynomial that an element offers: an operator applied to one component of the field. */
+export interface Slot {
+  readonly operator: number;
+  readonly component: number;
+}
+
+export function valueOf(component = 0): Slot {
+  return { operator: 0, component };
+}
+
+export function derivativeOf(axis: number, component = 0): Slot {
+  return { operator: 1 + axis, component };
+}
+
+/** 0, 1 and, in 3D, 2. */
+export function axesOf({ dimension }: Pick<Mesh, "dimension">): number[] {
+  return [0, 1, 2].slice(0, dimension);
+}
+
+export function pointOf(space: Space, unknown: number): Float64Array {
+  const { dimension } = space.mesh;
+  return space.points.part(dimension * unknown, dimension).toArray();
+}
+
+/** Names the place of an unknown in a message. */
+export function describeUnknown(space: Space, unknown: number): string {
+  return `the point ${formatPoint(pointOf(space, unknown))}`;
+}
