@@ -31,7 +31,9 @@ export class Assembler {
 
   /** A matrix of zeros. */
   createMatrix(arena: Arena): SparseMatrix {
-    const pattern = (this.pattern ??= arena.monitor.time("assemble", () => patternOf(this.arena, this.space, this.components)));
+    const pattern = (this.pattern ??= arena.monitor.time("assemble", () =>
+      patternOf(this.arena, this.space, this.components),
+    ));
     return { pattern, values: arena.reals(pattern.columns.length) };
   }
 
@@ -56,7 +58,8 @@ export class Assembler {
     monitor.time("assemble", () => {
       for (const integral of wanted) {
         integral.over.forEach(this.arena, (at) => {
-          if (matrix && integral.matrix) this.addMatrices(at, [integral.matrix(at)].flat(), matrix, targets.stabilization);
+          if (matrix && integral.matrix)
+            this.addMatrices(at, [integral.matrix(at)].flat(), matrix, targets.stabilization);
           if (vector && integral.vector) this.addVectors(at, integral.vector(at), vector);
           done += at.batch.count;
           if (matrix) monitor.progress("assemble", done / total);
@@ -65,7 +68,12 @@ export class Assembler {
     });
   }
 
-  private addMatrices(at: Points, forms: readonly BilinearForm[], matrix: SparseMatrix, stabilization?: SparseMatrix): void {
+  private addMatrices(
+    at: Points,
+    forms: readonly BilinearForm[],
+    matrix: SparseMatrix,
+    stabilization?: SparseMatrix,
+  ): void {
     const { batch } = at;
     const present = forms.filter((form) => form.stabilization || form.terms.some(isPresent));
     if (present.length === 0) return;
@@ -78,7 +86,9 @@ export class Assembler {
         batch.run(() => kernels.addLocalMatrices(batch.struct, struct, matrices, stabilizations));
       }
       const scatter = (locals: Integers, { pattern, values }: SparseMatrix): void =>
-        batch.run(() => kernels.scatterMatrices(batch.struct, locals, this.components, pattern.offsets, pattern.columns, values));
+        batch.run(() =>
+          kernels.scatterMatrices(batch.struct, locals, this.components, pattern.offsets, pattern.columns, values),
+        );
       scatter(matrices, matrix);
       if (stabilization && stabilizations) scatter(stabilizations, stabilization);
     });

@@ -11,12 +11,19 @@ import { listsView } from "../space/views.js";
 const mostEntries = 2 ** 32 / 12;
 
 /** The pattern of the matrices of a field with so many components. */
-export function patternOf(arena: Arena, { size, cellUnknowns }: Pick<Space, "size" | "cellUnknowns">, components: number): Pattern {
+export function patternOf(
+  arena: Arena,
+  { size, cellUnknowns }: Pick<Space, "size" | "cellUnknowns">,
+  components: number,
+): Pattern {
   const rowCount = size * components;
   const offsets = arena.integers(rowCount + 1);
   return arena.scoped((scratch) => {
     const unknowns = listsView(scratch, cellUnknowns);
-    const cells = listsView(scratch, { offsets: scratch.integers(size + 2), items: scratch.integers(cellUnknowns.items.length) });
+    const cells = listsView(scratch, {
+      offsets: scratch.integers(size + 2),
+      items: scratch.integers(cellUnknowns.items.length),
+    });
     scratch.kernels.listCellsOfUnknowns(cellUnknowns.offsets.length - 1, unknowns, size, cells);
     const seen = scratch.integers(size);
     const list = (columns: Integers | 0): number => {

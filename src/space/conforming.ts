@@ -73,7 +73,7 @@ function numberUnknowns(
   const solid = dimension === 3;
   const edgeEnds = solid ? edgesOf(mesh).vertices : mesh.faceVertices.items;
   if (solid) {
-    const faceEdges = { offsets: mesh.faceVertices.offsets, items: edgesOf(mesh).ofSide };
+    const faceEdges = { offsets: mesh.faceVertices.offsets, items: edgesOf(mesh).ofFaceSides };
     view.set({ faceEdges: listsView(arena, copyLists(arena, faceEdges)) });
   }
   const shares = {
@@ -103,10 +103,12 @@ function listCellUnknowns(arena: Arena, mesh: Mesh, space: Struct<"PrimalSpace">
   const sidesOf = (face: number): number => faceVertices.offsets[face + 1] - faceVertices.offsets[face];
   // Two faces of a polyhedron meet at each of its edges; an edge of a polygon has two vertices.
   const edges = cellFaces.items.reduce((sides, face) => sides + sidesOf(face), 0) / 2;
-  const room = cellVertices.items.length + edges * shares.edge + cellFaces.items.length * shares.face + cells * shares.cell;
+  const room =
+    cellVertices.items.length + edges * shares.edge + cellFaces.items.length * shares.face + cells * shares.cell;
   const lists = { offsets: arena.integers(cells + 1), items: arena.integers(Math.ceil(room)) };
   space.set({ cellUnknowns: listsView(arena, lists) });
-  for (let first = 0; first < cells; first += 4096) arena.kernels.listCellUnknowns(space, first, Math.min(cells, first + 4096));
+  for (let first = 0; first < cells; first += 4096)
+    arena.kernels.listCellUnknowns(space, first, Math.min(cells, first + 4096));
   return lists;
 }
 
@@ -138,7 +140,9 @@ function locateUnknowns(arena: Arena, mesh: Mesh, size: number, edgeEnds: Int32A
 
 /** The places in (0, 1) of the inner Gauss–Lobatto points of an edge. */
 function innerNodes(order: number): Float64Array {
-  return lobattoPoints(Math.max(order, 1) + 1).slice(1, -1).map((s) => (1 + s) / 2);
+  return lobattoPoints(Math.max(order, 1) + 1)
+    .slice(1, -1)
+    .map((s) => (1 + s) / 2);
 }
 
 function productRules(arena: Arena, dimension: number, highestDegree: number): Integers {

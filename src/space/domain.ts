@@ -74,7 +74,12 @@ export class Part implements Domain {
     return { size: this.size, forEach };
   }
 
-  private pointsOn(arena: Arena, stacks: Stacks, indices: Int32Array, place: (indices: Int32Array) => Placement): Points {
+  private pointsOn(
+    arena: Arena,
+    stacks: Stacks,
+    indices: Int32Array,
+    place: (indices: Int32Array) => Placement,
+  ): Points {
     return new Points(new Batch(arena, stacks, this.space, this.kind, indices, this.options), place(indices));
   }
 
@@ -120,7 +125,8 @@ function verticesOf({ coordinates, dimension }: Mesh, lists: Lists, indices: Int
   indices.forEach((index, i) => {
     for (let point = offsets[i], k = lists.offsets[index]; point < offsets[i + 1]; point++, k++) {
       vertices[point] = lists.items[k];
-      for (let axis = 0; axis < dimension; axis++) table[axis * count + point] = coordinates[dimension * vertices[point] + axis];
+      for (let axis = 0; axis < dimension; axis++)
+        table[axis * count + point] = coordinates[dimension * vertices[point] + axis];
     }
   });
   return { offsets, table, vertices };

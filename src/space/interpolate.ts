@@ -32,7 +32,12 @@ export function interpolateOnFaces(
   target: Reals,
 ): Int32Array {
   const unknowns = unknownsOnFaces(arena, space, faces);
-  interpolateAtNodes(space, unknowns.filter((unknown) => unknown < space.nodeCount), interpolant, target);
+  interpolateAtNodes(
+    space,
+    unknowns.filter((unknown) => unknown < space.nodeCount),
+    interpolant,
+    target,
+  );
   const points = 2 * space.order + 6;
   if (hasFaceMoments(space)) interpolateMoments(arena, onFaces(space, faces, { points }), interpolant, target);
   return unknowns;
@@ -56,7 +61,9 @@ export function interpolateAtNodes(space: Space, nodes: Int32Array, interpolant:
 /** Each of them once. */
 export function unknownsOnFaces(arena: Arena, space: Space, faces: Int32Array): Int32Array {
   const unknowns = new Set<number>();
-  onFaces(space, faces).forEach(arena, ({ batch }) => batch.unknowns().items.forEach((unknown) => unknowns.add(unknown)));
+  onFaces(space, faces).forEach(arena, ({ batch }) =>
+    batch.unknowns().items.forEach((unknown) => unknowns.add(unknown)),
+  );
   return Int32Array.from(unknowns);
 }
 

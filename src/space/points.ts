@@ -19,8 +19,7 @@ export interface GivenPoints {
 
 export type Placement =
   /** Without a simplex rule, the centroids. */
-  | { readonly simplex: Struct<"SimplexRule"> | 0; readonly fewest: boolean }
-  | GivenPoints;
+  { readonly simplex: Struct<"SimplexRule"> | 0; readonly fewest: boolean } | GivenPoints;
 
 interface Placed {
   readonly struct: Struct<"PointSet">;
@@ -65,7 +64,12 @@ export class Points {
 
   /** The position, as an expression takes it. */
   variables(time = 0): Variables {
-    return { x: this.column(0), y: this.column(1), z: this.batch.space.mesh.dimension === 3 ? this.column(2) : undefined, t: time };
+    return {
+      x: this.column(0),
+      y: this.column(1),
+      z: this.batch.space.mesh.dimension === 3 ? this.column(2) : undefined,
+      t: time,
+    };
   }
 
   /** Names one of the points in a message. */
@@ -120,7 +124,9 @@ export class Points {
     const { struct, count } = this;
     return batch.arena.scoped((scratch) => {
       const [values, target] = [solution.part(slot.component), scratch.uninitializedReals(count)];
-      batch.run(() => scratch.kernels.evaluateAtPoints(batch.struct, struct, values, components, slot.operator, target));
+      batch.run(() =>
+        scratch.kernels.evaluateAtPoints(batch.struct, struct, values, components, slot.operator, target),
+      );
       return target.toArray();
     });
   }

@@ -37,5 +37,9 @@ export interface MeshView {
 
 export function simplexRuleView(arena: Arena, dimension: number, degree: number): Struct<"SimplexRule"> {
   const { points, weights } = simplexRule(dimension, degree);
-  return arena.struct("SimplexRule", { count: weights.length, points: arena.reals(points), weights: arena.reals(weights) });
+  return arena.struct("SimplexRule", {
+    count: weights.length,
+    points: arena.reals(points),
+    weights: arena.reals(weights),
+  });
 }
