@@ -2,6 +2,9 @@ import type { Monitor } from "../base/monitor.js";
 import { counted } from "../base/wording.js";
 import { vertexCount, type Mesh } from "./mesh.js";
 import { assemble, type Assembled } from "./normalize/assemble.js";
+import { Boundary } from "./normalize/coverage.js";
+import { requireSimplePolyhedra } from "./normalize/crossing.js";
+import { closeJunctions, touchingFaces, warnOfCracks } from "./normalize/seams.js";
 import { checkFaces, splitWarpedFaces } from "./normalize/warped.js";
 import type { RawMesh } from "./raw.js";
 
@@ -11,7 +14,19 @@ import type { RawMesh } from "./raw.js";
  */
 export function buildMesh(raw: RawMesh, monitor?: Monitor): Mesh {
   const first = assemble(raw, monitor);
-  return (raw.dimension === 2 ? first : withFlatFaces(first, monitor)).mesh;
+  const flat = raw.dimension === 2 ? first : withFlatFaces(first, monitor);
+  return raw.tiles ? flat.mesh : withBoundaryChecked(flat, monitor);
+}
+
+function withBoundaryChecked({ mesh, source }: Assembled, monitor?: Monitor): Mesh {
+  if (mesh.dimension === 3) requireSimplePolyhedra(mesh, source);
+  const boundary = new Boundary(mesh);
+  const touching = touchingFaces(boundary, source);
+  const joined = mesh.dimension === 2 && touching.length > 0 && closeJunctions(mesh, touching, source, monitor);
+  if (joined) return withBoundaryChecked(assemble({ ...source, ...joined }), monitor);
+  boundary.requireSingleCover(source);
+  if (monitor && touching.length > 0) warnOfCracks(mesh, touching, source, monitor);
+  return mesh;
 }
 
 function withFlatFaces(given: Assembled, monitor?: Monitor): Assembled {

@@ -14,6 +14,12 @@ export function edgeLength(points: Points, a: number, b: number): number {
   return Math.sqrt(x * x + y * y);
 }
 
+/** Where vertex c projects on the line through a and b, from 0 at a to 1 at b. */
+export function fractionAlong(points: Points, a: number, b: number, c: number): number {
+  const [x, y] = [points[2 * b] - points[2 * a], points[2 * b + 1] - points[2 * a + 1]];
+  return (x * (points[2 * c] - points[2 * a]) + y * (points[2 * c + 1] - points[2 * a + 1])) / (x * x + y * y);
+}
+
 /** Whether each of the segments ab and cd has its ends on opposite sides of the other, by more than `depth`. */
 export function segmentsCross(points: Points, a: number, b: number, c: number, d: number, depth: number): boolean {
   return straddles(points, a, b, c, d, depth) && straddles(points, c, d, a, b, depth);

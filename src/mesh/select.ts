@@ -1,0 +1,212 @@
+import * as z from "zod";
+import { invalid, type Path } from "../base/error.js";
+import { indices } from "../base/lists.js";
+import { didYouMean, formatPoint, listOf } from "../base/wording.js";
+import { constantListSchema, type Constant } from "../expression/schema.js";
+import type { Condition, Scope } from "../expression/scope.js";
+import { boundaryFacesWithin } from "./derive.js";
+import { boundingBox, faceNormal, measureCell } from "./geometry.js";
+import { ascendingSet, Growing, indicesWhere } from "./growing.js";
+import { distanceToVertex, locatorOf } from "./locate.js";
+import { cellCount, vertexAt, vertexCount, type Group, type Mesh } from "./mesh.js";
+import { boundaryFaces } from "./topology.js";
+
+export const selectorSchema = z.union([
+  z.string(),
+  z.array(z.string()).min(1),
+  z.strictObject({
+    where: z
+      .string()
+      .describe('A condition such as "x == 0", tested at the center of a cell or at all vertices of a boundary face.'),
+  }),
+  z.strictObject({ point: constantListSchema.describe("The coordinates of one vertex of the mesh.") }),
+]);
+
+export type Selector = z.infer<typeof selectorSchema>;
+
+export interface BoundarySelection {
+  /** Ascending. A group may hold interior faces too. */
+  readonly faces: Int32Array;
+  /** Ascending: those selected on their own, by a point or a group of vertices, and not just as corners of `faces`. */
+  readonly vertices: Int32Array;
+}
+
+/** The cells that an `in` selects, in ascending order. No selector means all of them. */
+export function selectCells(mesh: Mesh, selector: Selector | undefined, scope: Scope, path: Path): Int32Array {
+  if (selector === undefined) return indices(cellCount(mesh));
+  if (typeof selector === "string" || Array.isArray(selector)) {
+    const groups = namedGroups(mesh, selector, path, "cells", (group) => group.cells.length > 0);
+    return union(groups.map((group) => group.cells));
+  }
+  if ("point" in selector) {
+    throw invalid(
+      path,
+      `a point selects a vertex, but this key needs cells. Use a group or "where". ${groupsOf(mesh)}`,
+    );
+  }
+  const cells = cellsWhere(mesh, scope.condition(selector.where, [...path, "where"]));
+  if (cells.length > 0) return cells;
+  throw invalid(path, `"${selector.where}" holds at the center of no cell. ${extentOf(mesh)} ${groupsOf(mesh)}`);
+}
+
+/** The faces and vertices that an `on` selects. No selector means the whole boundary. */
+export function selectBoundary(
+  mesh: Mesh,
+  selector: Selector | undefined,
+  scope: Scope,
+  path: Path,
+): BoundarySelection {
+  const none = new Int32Array();
+  if (selector === undefined) return { faces: boundaryFaces(mesh), vertices: none };
+  if (typeof selector === "string" || Array.isArray(selector)) {
+    const groups = namedGroups(
+      mesh,
+      selector,
+      path,
+      "faces or vertices",
+      (group) => group.faces.length + group.vertices.length > 0,
+    );
+    return {
+      faces: union(
+        groups.map(({ faces, vertices }) => (faces.length > 0 ? faces : boundaryFacesWithin(mesh, vertices))),
+      ),
+      vertices: union(groups.map((group) => group.vertices)),
+    };
+  }
+  if ("point" in selector)
+    return { faces: none, vertices: verticesAt(mesh, selector.point, scope, [...path, "point"]) };
+  const { faces, someVertex } = facesWhere(mesh, scope.condition(selector.where, [...path, "where"]));
+  if (faces.length > 0) return { faces, vertices: none };
+  const hint =
+    someVertex < 0
+      ? extentOf(mesh)
+      : `For a single vertex, write { point: [${vertexAt(mesh, someVertex).join(", ")}] }.`;
+  throw invalid(path, `no boundary face has "${selector.where}" at all of its vertices. ${hint} ${groupsOf(mesh)}`);
+}
+
+/** The coordinates of a point that a user gave, which must be as many as the mesh has. */
+export function readPoint(mesh: Mesh, point: readonly Constant[], scope: Scope, path: Path): number[] {
+  if (point.length !== mesh.dimension) {
+    throw invalid(path, `a point of this mesh has ${mesh.dimension} coordinates, but this one has ${point.length}.`);
+  }
+  return point.map((value, axis) => scope.constant(value, "m", [...path, axis]));
+}
+
+function namedGroups(
+  mesh: Mesh,
+  names: string | string[],
+  path: Path,
+  needed: string,
+  suits: (group: Group) => boolean,
+): Group[] {
+  return [names].flat().map((name, index) => {
+    const place = Array.isArray(names) ? [...path, index] : path;
+    const group = mesh.groups.get(name);
+    if (!group) {
+      const hint = /[<>=]/.test(name)
+        ? ` A condition is written { where: "${name}" }.`
+        : didYouMean(name, mesh.groups.keys());
+      throw invalid(place, `there is no group "${name}".${hint} ${groupsOf(mesh)}`);
+    }
+    if (suits(group)) return group;
+    throw invalid(place, `this key needs ${needed}, but the group "${name}" has none. ${groupsOf(mesh)}`);
+  });
+}
+
+function groupsOf(mesh: Mesh): string {
+  if (mesh.groups.size === 0) return "The mesh has no groups.";
+  const entries = [...mesh.groups].map(([name, group]) => {
+    const kinds = (["cells", "faces", "vertices"] as const).filter((kind) => group[kind].length > 0);
+    return `"${name}" (${kinds.join(", ") || "empty"})`;
+  });
+  return `The groups are ${listOf(entries)}.`;
+}
+
+function extentOf(mesh: Mesh): string {
+  const { min, max } = boundingBox(mesh);
+  return `The mesh reaches from ${formatPoint(min)} to ${formatPoint(max)}.`;
+}
+
+function union(sets: Int32Array[]): Int32Array {
+  if (sets.length === 1) return sets[0];
+  const all = new Growing(Int32Array);
+  for (const set of sets) all.pushAll(set);
+  return ascendingSet(all.finish());
+}
+
+/** Points to test a condition at, each with the local size that round-off is measured against. */
+class Samples {
+  private readonly columns: Float64Array[];
+  private readonly sizes: Float64Array;
+  private count = 0;
+
+  constructor(dimension: number, capacity: number) {
+    this.columns = Array.from({ length: dimension }, () => new Float64Array(capacity));
+    this.sizes = new Float64Array(capacity);
+  }
+
+  add(coordinates: Float64Array, start: number, size: number): void {
+    for (let axis = 0; axis < this.columns.length; axis++) this.columns[axis][this.count] = coordinates[start + axis];
+    this.sizes[this.count++] = size;
+  }
+
+  test(condition: Condition): Uint8Array {
+    const [x, y, z] = this.columns;
+    const holds = new Uint8Array(this.count);
+    condition.test({ x, y, z }, this.count, this.sizes, holds);
+    return holds;
+  }
+}
+
+function cellsWhere(mesh: Mesh, condition: Condition): Int32Array {
+  const samples = new Samples(mesh.dimension, cellCount(mesh));
+  const centroid = new Float64Array(3);
+  const root = mesh.dimension === 2 ? Math.sqrt : Math.cbrt;
+  for (let cell = 0; cell < cellCount(mesh); cell++) samples.add(centroid, 0, root(measureCell(mesh, cell, centroid)));
+  const holds = samples.test(condition);
+  return indicesWhere(holds.length, (cell) => holds[cell] === 1);
+}
+
+/** Also gives a boundary vertex where the condition holds, or −1. */
+function facesWhere(mesh: Mesh, condition: Condition): { faces: Int32Array; someVertex: number } {
+  const { offsets, items } = mesh.faceVertices;
+  const boundary = boundaryFaces(mesh);
+  const samples = new Samples(
+    mesh.dimension,
+    boundary.reduce((sum, face) => sum + offsets[face + 1] - offsets[face], 0),
+  );
+  const normal = new Float64Array(3);
+  for (const face of boundary) {
+    const measure = faceNormal(mesh, face, normal);
+    const size = mesh.dimension === 2 ? measure : Math.sqrt(measure);
+    for (let k = offsets[face]; k < offsets[face + 1]; k++)
+      samples.add(mesh.coordinates, mesh.dimension * items[k], size);
+  }
+  const holds = samples.test(condition);
+  let [sample, someVertex] = [0, -1];
+  const faces = boundary.filter((face) => {
+    let all = true;
+    for (let k = offsets[face]; k < offsets[face + 1]; k++) {
+      if (holds[sample++]) someVertex = items[k];
+      else all = false;
+    }
+    return all;
+  });
+  return { faces, someVertex };
+}
+
+function verticesAt(mesh: Mesh, input: readonly Constant[], scope: Scope, path: Path): Int32Array {
+  const point = readPoint(mesh, input, scope, path);
+  const vertices = locatorOf(mesh).verticesAt(point, true);
+  if (vertices.length > 0) return Int32Array.from(vertices);
+  let [nearest, least] = [0, Infinity];
+  for (let vertex = 0; vertex < vertexCount(mesh); vertex++) {
+    const distance = distanceToVertex(mesh, vertex, point);
+    if (distance < least) [nearest, least] = [vertex, distance];
+  }
+  const place = vertexAt(mesh, nearest).join(", ");
+  throw invalid(
+    path,
+    `the mesh has no vertex at ${formatPoint(point)}. The nearest is at [${place}]. ${groupsOf(mesh)}`,
+  );
+}
