@@ -5,7 +5,7 @@ import { rmSync } from "node:fs";
 export async function buildBundles() {
   rmSync("dist/chunks", { recursive: true, force: true });
   await build({
-    entryPoints: { index: "src/index.ts" },
+    entryPoints: { index: "src/index.ts", formats: "src/formats/index.ts" },
     outdir: "dist",
     chunkNames: "chunks/[name]-[hash]",
     bundle: true,

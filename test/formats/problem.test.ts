@@ -15,7 +15,7 @@ sweep:
   parameters.r: [1, 2]
 `;
 const json = `{ // Wärme
-  "physics": "diffusion", "$schema": "schema.json",
+  "physics": "diffusion",
   "boundary": [
     { "on": "left", "value": 2e5 },
     { "on": "côté",

@@ -22,17 +22,11 @@ export function readProblem(contents: Uint8Array | string, fileName = ""): Probl
     const offset = offsetOf(path, locate());
     return offset === undefined ? undefined : source.lineAt(offset);
   };
-  return { problem: withoutSchemaLink(value), lineOf };
+  return { problem: value, lineOf };
 }
 
 /** One value as typed on a command line: a number, true, false, null, a list or an object, and otherwise plain text. */
 export function readValue(text: string): unknown {
   const structured = /^\s*([[{"']|(true|false|null|[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?)\s*$)/i.test(text);
   return structured ? parseYaml(new Source(text)).value : text;
-}
-
-/** `$schema` is for editors. */
-function withoutSchemaLink(value: unknown): unknown {
-  if (typeof value !== "object" || value === null || !("$schema" in value)) return value;
-  return Object.fromEntries(Object.entries(value).filter(([key]) => key !== "$schema"));
 }

@@ -1,0 +1,11 @@
+// The entry `polyvem/formats`: bytes to problems and meshes, and results to bytes. Nothing here touches a file system.
+export { type OutputFile, writeMesh, writeResult } from "./outputs.js";
+export { writeMeshSvg, writeSvg } from "./picture/index.js";
+export { type ProblemText, readProblem } from "./problem/index.js";
+export { readMesh } from "./read/index.js";
+export { writeCsv } from "./write/csv.js";
+export { writeJson } from "./write/json.js";
+export { writeMeshJson } from "./write/mesh-json.js";
+export { writeSummary } from "./write/summary.js";
+export { tablesOf } from "./write/tables.js";
+export { writePvd, writeVtu } from "./write/vtu.js";

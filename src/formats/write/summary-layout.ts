@@ -1,0 +1,55 @@
+// Plain text in aligned columns.
+import { formatNumber } from "../../base/wording.js";
+import type { Column, Table } from "../../form/table.js";
+import { rowCount } from "./tables.js";
+
+const indent = "  ";
+const gap = "   ";
+
+/** Names from a file must not move the cursor or recolor a terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, "\uFFFD");
+}
+
+/** Lines of labels and their values. */
+export function labeledLines(pairs: readonly (readonly [label: string, value: string])[]): string[] {
+  const width = pairs.reduce((widest, [label]) => Math.max(widest, label.length), 0);
+  return pairs.map(([label, value]) => indent + label.padEnd(width) + gap + value);
+}
+
+export function formatValue(value: number): string {
+  return Number.isSafeInteger(value) && Math.abs(value) < 1e7 ? String(value) : formatNumber(value, 7);
+}
+
+/** The names, their units below them, and the rows, with decimal points in line. */
+export function tableLines(table: Table): string[] {
+  const rows = rowCount(table);
+  const hasUnits = table.columns.some(({ unit }) => unit);
+  const columns = table.columns.map((column) => {
+    const cells = [column.name, ...(hasUnits ? [column.unit ?? ""] : []), ...bodyOf(column, rows)];
+    const width = widthOf(cells);
+    const text = column.values.some((value) => typeof value === "string");
+    return cells.map((cell) => (text ? cell.padEnd(width) : cell.padStart(width)));
+  });
+  return (columns[0] ?? []).map((_, line) => (indent + columns.map((cells) => cells[line]).join(gap)).trimEnd());
+}
+
+function bodyOf({ values }: Column, rows: number): string[] {
+  const cells = Array.from({ length: rows }, (_, row) => values[row] ?? "").map((value) =>
+    typeof value === "number" ? formatValue(value) : value,
+  );
+  if (values.some((value) => typeof value === "string")) return cells;
+  const tails = cells.map((cell) => cell.replace(/^-?\d*/, ""));
+  const width = widthOf(tails);
+  return cells.map((cell, row) => cell + " ".repeat(width - tails[row].length));
+}
+
+function widthOf(cells: readonly string[]): number {
+  return cells.reduce((widest, cell) => Math.max(widest, cell.length), 0);
+}
+
+/** Paragraphs with a blank line between them. */
+export function joinSections(sections: readonly (readonly string[])[]): string {
+  const paragraphs = sections.filter((lines) => lines.length > 0).map((lines) => lines.map(printable).join("\n"));
+  return `${paragraphs.join("\n\n")}\n`;
+}

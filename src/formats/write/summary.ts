@@ -1,0 +1,151 @@
+import type { ProbeValues, Result } from "../../analysis/result.js";
+import { counted, formatNumber, quotedList } from "../../base/wording.js";
+import type { Column, Table } from "../../form/table.js";
+import { quantitiesOf, titleOf } from "../picture/quantities.js";
+import { rangeOf } from "../picture/ticks.js";
+import { formatValue, joinSections, labeledLines, tableLines } from "./summary-layout.js";
+import { isSampled, modesTable, probeUnit, rowCount, stepsTable } from "./tables.js";
+
+const longestTable = 25;
+
+interface Heading {
+  name: string;
+  unit?: string;
+  /** Fewer than usual, for a figure of which only the size matters. */
+  digits?: number;
+}
+
+/** How the keys of modes and steps are headed. */
+const headings = new Map<string, Heading>([
+  ["hz", { name: "frequency", unit: "Hz" }],
+  ["radPerSecond", { name: "angular", unit: "rad/s" }],
+  ["rpm", { name: "speed", unit: "rpm" }],
+  ["loadFactor", { name: "load factor" }],
+  ["dampingRatio", { name: "damping ratio", digits: 4 }],
+  ["residual", { name: "residual", digits: 1 }],
+  ["stabilizationShare", { name: "stabilization", digits: 2 }],
+  ["estimate", { name: "estimate", digits: 4 }],
+  ["l2", { name: "L2 error", digits: 4 }],
+  ["h1", { name: "H1 error", digits: 4 }],
+]);
+
+/** Labels and their values. */
+export interface Facts {
+  title: string;
+  pairs: [label: string, value: string][];
+}
+
+/** What a person wants to read after a solve. Warnings are left to the host, which has its own place for them. */
+export interface Summary {
+  opening: string[];
+  parts: (Table | Facts)[];
+  closing: string[];
+}
+
+export function summaryOf(result: Result): Summary {
+  const [modes, steps] = [modesTable(result), stepsTable(result)];
+  const when = result.steps ? " at the last step" : "";
+  const probes = Object.entries(result.probes);
+  const parts: Summary["parts"] = [
+    ...(modes ? [{ ...headed(modes), title: modesTitle(result) }] : []),
+    ...(steps ? [headed(steps)] : []),
+    ...Object.values(result.tables),
+    { title: `Fields${when}`, pairs: result.modes ? [] : fieldRanges(result) },
+    {
+      title: `Probes${when}`,
+      pairs: probes.map(([name, value]) => [name, describeProbe(value, probeUnit(result, name))]),
+    },
+    { title: "Error against the exact solution", pairs: errorNorms(result) },
+  ];
+  const filled = parts.filter((part) => ("pairs" in part ? part.pairs.length : rowCount(part)) > 0);
+  return { opening: openingOf(result), parts: filled, closing: closingOf(result) };
+}
+
+/** The summary as plain text. It shows every mode that was asked for, but only names other long tables. */
+export function writeSummary(result: Result): string {
+  const { opening, parts, closing } = summaryOf(result);
+  const long = parts.filter(
+    (part) => "columns" in part && rowCount(part) > longestTable && part.title !== modesTitle(result),
+  );
+  const shown = parts.filter((part) => !long.includes(part));
+  return joinSections([
+    opening,
+    ...shown.map((part) => [part.title, ...("pairs" in part ? labeledLines(part.pairs) : tableLines(part))]),
+    long.length > 0
+      ? [`Too long to show, but in a CSV or JSON file: ${quotedList(long.map(({ title }) => title))}.`]
+      : [],
+    closing,
+  ]);
+}
+
+/** `area 2.5 m^2` */
+export function describeMeasure({ dimension, measure }: Result["mesh"], si: boolean): string {
+  const unit = si ? ` m${dimension > 1 ? `^${dimension}` : ""}` : "";
+  return `${["length", "area", "volume"][dimension - 1]} ${formatValue(measure)}${unit}`;
+}
+
+function openingOf(result: Result): string[] {
+  const { mesh, unknowns, units } = result;
+  const cells =
+    mesh.dimension === 1
+      ? [counted(mesh.cells, "element")]
+      : [counted(mesh.cells, "cell"), counted(mesh.vertices, "vertex", "vertices")];
+  return [
+    `${titleOf(result)} in ${mesh.dimension}D: ${[...cells, counted(unknowns, "unknown"), describeMeasure(mesh, units === "SI")].join(", ")}`,
+    units ? "Results and plain numbers are in SI units (m, kg, s, K)." : "Results are in the units of the input.",
+  ];
+}
+
+function modesTitle({ zeroModes }: Result): string {
+  return zeroModes ? `Modes, besides ${counted(zeroModes, "zero mode")}` : "Modes";
+}
+
+function headed({ title, columns }: Table): Table {
+  const head = (column: Column): Column => {
+    const { digits, ...heading } = headings.get(column.name) ?? {};
+    const round = (value: Column["values"][number]): typeof value =>
+      digits && typeof value === "number" ? Number(value.toPrecision(digits)) : value;
+    return { ...column, ...heading, values: column.values.map(round) };
+  };
+  return { title, columns: columns.filter(({ name }) => name !== "relativeL2" && name !== "relativeH1").map(head) };
+}
+
+function describeRange(values: Float64Array): string {
+  const [low, high] = rangeOf(values);
+  return `${formatValue(low)} to ${formatValue(high)}`;
+}
+
+function fieldRanges({ fields }: Result): [string, string][] {
+  const whole = quantitiesOf(fields).filter(({ kind }) => kind !== "component");
+  return whole.map(({ caption, values }) => [caption, describeRange(values())]);
+}
+
+function describeProbe(value: ProbeValues[string], unit: string | undefined): string {
+  const suffix = unit ? ` ${unit}` : "";
+  if (isSampled(value))
+    return `${counted(value.length, "sample")}, ${describeRange(Float64Array.from(value.flat()))}${suffix}`;
+  const text = typeof value === "number" ? formatValue(value) : `(${value.map(formatValue).join(", ")})`;
+  return text + suffix + (unit === "K" && typeof value === "number" ? ` (${formatNumber(value - 273.15)} degC)` : "");
+}
+
+function errorNorms({ errors }: Result): [string, string][] {
+  const norm = (absolute: number, relative: number): string =>
+    `${absolute.toExponential(3)}   (relative ${relative.toExponential(3)})`;
+  if (!errors) return [];
+  return [
+    ["L2", norm(errors.l2, errors.relativeL2)],
+    ["H1", norm(errors.h1, errors.relativeH1)],
+  ];
+}
+
+function closingOf({ solver, timings }: Result): string[] {
+  const seconds = (time: number): string => `${time.toFixed(time < 10 ? 3 : 1)} s`;
+  const facts = [
+    solver.method,
+    ...(solver.iterations > 1 ? [counted(solver.iterations, "iteration")] : []),
+    `residual ${formatNumber(solver.residual, 2)}`,
+    counted(solver.threads, "thread"),
+  ];
+  const phases = `mesh ${seconds(timings.mesh)}, assembly ${seconds(timings.assemble)}, solution ${seconds(timings.solve)}`;
+  return [`Solver: ${facts.join(", ")}`, `Time: ${seconds(timings.total)} (${phases})`];
+}
