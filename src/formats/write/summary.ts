@@ -4,7 +4,7 @@ import type { Column, Table } from "../../form/table.js";
 import { quantitiesOf, titleOf } from "../picture/quantities.js";
 import { rangeOf } from "../picture/ticks.js";
 import { formatValue, joinSections, labeledLines, tableLines } from "./summary-layout.js";
-import { isSampled, modesTable, probeUnit, rowCount, stepsTable } from "./tables.js";
+import { modesTable, probeUnit, rowCount, samplesOf, stepsTable } from "./tables.js";
 
 const longestTable = 25;
 
@@ -122,9 +122,10 @@ function fieldRanges({ fields }: Result): [string, string][] {
 
 function describeProbe(value: ProbeValues[string], unit: string | undefined): string {
   const suffix = unit ? ` ${unit}` : "";
-  if (isSampled(value))
-    return `${counted(value.length, "sample")}, ${describeRange(Float64Array.from(value.flat()))}${suffix}`;
-  const text = typeof value === "number" ? formatValue(value) : `(${value.map(formatValue).join(", ")})`;
+  const samples = samplesOf(value);
+  if (samples)
+    return `${counted(samples.length, "sample")}, ${describeRange(Float64Array.from(samples.flat()))}${suffix}`;
+  const text = typeof value === "number" ? formatValue(value) : `(${value.flat().map(formatValue).join(", ")})`;
   return text + suffix + (unit === "K" && typeof value === "number" ? ` (${formatNumber(value - 273.15)} degC)` : "");
 }
 

@@ -38,8 +38,9 @@ export function rowCount(table: Table): number {
   return table.columns.reduce((count, column) => Math.max(count, column.values.length), 0);
 }
 
-export function isSampled(value: ProbeValues[string]): value is number[] | number[][] {
-  return Array.isArray(value) && (value.length > longestVector || Array.isArray(value[0]));
+/** The samples of a probe along a line, or nothing for a single number or vector. */
+export function samplesOf(value: ProbeValues[string]): (number | number[])[] | undefined {
+  return Array.isArray(value) && (value.length > longestVector || Array.isArray(value[0])) ? value : undefined;
 }
 
 /** The fields that have a value at each vertex, beside its coordinates. */
@@ -80,7 +81,7 @@ function probeColumns(states: readonly State[], result: Result): Column[] {
   const names = new Set(states.flatMap(({ probes }) => Object.keys(probes)));
   return [...names].flatMap((name) => {
     const rows = states.map(({ probes }) =>
-      Object.hasOwn(probes, name) && !isSampled(probes[name]) ? cellsOf(name, probes[name]) : [],
+      Object.hasOwn(probes, name) && !samplesOf(probes[name]) ? cellsOf(name, probes[name]) : [],
     );
     return columnsOf(rows).map((column) => ({ ...column, unit: probeUnit(result, name) }));
   });
@@ -91,8 +92,8 @@ export function probeUnit({ probeUnits = {} }: Result, name: string): string | u
 }
 
 function samplesTable(probes: ProbeValues): Table | undefined {
-  const columns = Object.entries(probes).flatMap(([name, samples]) =>
-    isSampled(samples) ? columnsOf(samples.map((sample) => cellsOf(name, sample))) : [],
+  const columns = Object.entries(probes).flatMap(([name, value]) =>
+    columnsOf((samplesOf(value) ?? []).map((sample) => cellsOf(name, sample))),
   );
   const numbering = Array.from({ length: rowCount({ title: "", columns }) }, (_, index) => index + 1);
   return columns.length > 0
@@ -100,10 +101,10 @@ function samplesTable(probes: ProbeValues): Table | undefined {
     : undefined;
 }
 
-function cellsOf(name: string, value: number | number[]): Cell[] {
+function cellsOf(name: string, value: ProbeValues[string]): Cell[] {
   return typeof value === "number"
     ? [[name, value]]
-    : value.map((component, index) => [`${name}[${index}]`, component]);
+    : value.flat().map((component, index) => [`${name}[${index}]`, component]);
 }
 
 function numbersOf(holder: object): Cell[] {
