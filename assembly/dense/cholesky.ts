@@ -59,6 +59,7 @@ function solveTiles(front: Front, column: i32, firstStrip: i32, endStrip: i32): 
   }
 }
 
+
 @inline
 function solveTwoRows(diagonal: F64, rows: F64, width: i32): void {
   const first = f64x2.mul(rows.pair(0), diagonal.splat(0));
@@ -73,6 +74,7 @@ function solveTwoRows(diagonal: F64, rows: F64, width: i32): void {
   const rest = less(less(less(rows.pair(12), first, diagonal, 3), second, diagonal, 7), third, diagonal, 11);
   rows.setPair(12, f64x2.mul(rest, diagonal.splat(15)));
 }
+
 
 @inline
 function less(value: v128, solved: v128, diagonal: F64, index: i32): v128 {

@@ -42,10 +42,12 @@ export class Front {
   columns: I32;
   leastPivot: f64;
 
+
   @inline
   get summedStrips(): i32 {
     return stripsOf(this.summedCount);
   }
+
 
   @inline
   get stripCount(): i32 {
@@ -72,6 +74,7 @@ export class Front {
     return (this.method == lu ? this.upper : this.lower).from(this.index(column, row));
   }
 }
+
 
 @inline
 export function stripsOf(rowCount: i32): i32 {

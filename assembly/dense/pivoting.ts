@@ -15,7 +15,8 @@ export function eliminateWithPivoting(front: Front, buffer: F64): void {
   while (front.eliminated - front.applied < blockColumns && refused < front.summedCount - front.eliminated) {
     const column = front.candidate < front.summedCount ? max(front.candidate, front.eliminated) : front.eliminated;
     front.candidate = column + 1;
-    const taken = front.method == lu ? tryGeneralPivot(front, column, buffer) : trySymmetricPivot(front, column, buffer, second);
+    const taken =
+      front.method == lu ? tryGeneralPivot(front, column, buffer) : trySymmetricPivot(front, column, buffer, second);
     refused = taken ? 0 : refused + 1;
   }
 }
@@ -162,6 +163,7 @@ function swapSymmetrically(front: Front, a: i32, b: i32, values: F64, partnerVal
   swapPlaces(front.rows, a, b);
 }
 
+
 @inline
 function isPadding(front: Front, index: i32): bool {
   return index >= front.summedCount && index < 4 * front.summedStrips;
@@ -174,6 +176,7 @@ function take(values: F64, index: i32): f64 {
   values[index] = 0;
   return value;
 }
+
 
 @inline
 function swap(a: F64, b: F64): void {

@@ -63,6 +63,7 @@ function divideByPivots(front: Front, width: i32, values: F64): void {
   }
 }
 
+
 @inline
 function scaleRow(width: i32, values: F64, row: i32, factor: f64): void {
   if (width == 1) {
@@ -72,6 +73,7 @@ function scaleRow(width: i32, values: F64, row: i32, factor: f64): void {
   values.setPair(4 * row, f64x2.mul(values.pair(4 * row), f64x2.splat(factor)));
   values.setPair(4 * row + 2, f64x2.mul(values.pair(4 * row + 2), f64x2.splat(factor)));
 }
+
 
 @inline
 function subtractRow(width: i32, values: F64, row: i32, factor: f64, source: i32): void {

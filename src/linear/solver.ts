@@ -1,4 +1,6 @@
+import type { Arena } from "../kernel/arena.js";
 import type { Integers, Reals } from "../kernel/block.js";
+import { DirectSolver } from "./direct/direct-solver.js";
 import type { SparseMatrix } from "./matrix.js";
 
 /** What is known of a matrix. "positive" is a hope: one that turns out indefinite is still solved. */
@@ -34,4 +36,9 @@ export interface LinearSolver {
   /** Takes new values in the same pattern. */
   update(matrix: SparseMatrix): void;
   readonly report: SolverReport;
+}
+
+/** Prepares to solve with a square matrix, which must outlive the solver. */
+export function createSolver(arena: Arena, matrix: SparseMatrix, options: SolverOptions): LinearSolver {
+  return new DirectSolver(arena, matrix, options);
 }

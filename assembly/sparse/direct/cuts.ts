@@ -41,6 +41,7 @@ export function measureLowestNeighbors(graph: Dissection, from: i32, to: i32): v
   }
 }
 
+
 @inline
 function heightsOf(graph: Dissection, group: i32): F64 {
   return graph.heights.from(4 * graph.size * group);
@@ -82,7 +83,7 @@ export function ratePlanes(graph: Dissection, part: I32, count: i32, levels: F64
 /** The median heights of about √count vertices, picked by the golden ratio so as not to fall in step with a grid. */
 function sampleMedians(graph: Dissection, heights: F64, part: I32, count: i32): v128 {
   const sample = graph.scratch;
-  const size = min(largestSample, <i32>(2 * Math.sqrt(count)) | 1);
+  const size = min(largestSample, (<i32>(2 * Math.sqrt(count))) | 1);
   for (let k = 0; k < size; k++) {
     const jitter = <f64>(<u32>(k + 1) * 0x9e3779b9) / 4294967296.0;
     sample.setPair(2 * k, heights.pair(4 * part[<i32>(((<f64>k + jitter) * <f64>count) / <f64>size)]));
@@ -104,7 +105,8 @@ export function cutByPlane(graph: Dissection, part: I32, count: i32, direction: 
   for (let k = 0; k < count; k++) {
     const vertex = part[k];
     const above = <i32>(reinterpret<f32>(heights[8 * vertex]) >= level);
-    sides[vertex] = above << <i32>(reinterpret<f32>(heights[8 * vertex + 4]) < level);
+    const touching = <i32>(level > reinterpret<f32>(heights[8 * vertex + 4]));
+    sides[vertex] = above << touching;
   }
   weighCut(graph, part, count);
 }

@@ -39,6 +39,7 @@ function findSeparator(graph: Dissection, part: I32, count: i32, planes: F64): v
     cutByPlane(graph, part, count, best, <f32>levels[best]);
     planeCost = refineSeparator(graph);
     if (isPlausible(graph, count)) return;
+    if (graph.sideWeights[0] == 0 || graph.sideWeights[1] == 0) planeCost = Infinity;
   }
   cutBySearch(graph, part, count);
   if (refineSeparator(graph) <= planeCost) return;

@@ -20,10 +20,12 @@ export class SparseFactor {
   /** Room for a `Front` for each front of the tree. */
   fronts: F64;
 
+
   @inline
   front(index: i32): Front {
     return changetype<Front>(changetype<usize>(this.fronts) + <usize>index * offsetof<Front>());
   }
+
 
   @inline
   border(index: i32): I32 {
@@ -40,12 +42,14 @@ export class MemoryRegion {
   /** The doubles that did not fit. The host lends a new stretch with at least so many, and calls again. */
   wanted: f64;
 
+
   @inline
   holds(length: f64): bool {
     if (<f64>this.used + length <= <f64>this.length) return true;
     this.wanted = length;
     return false;
   }
+
 
   @inline
   take(length: f64): F64 {

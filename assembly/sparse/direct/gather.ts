@@ -130,6 +130,7 @@ function addDelayed(front: Front, first: i32, child: Front, targets: I32): void 
   }
 }
 
+
 @inline
 function copyEntries(front: Front, row: i32, column: i32, child: Front, childRow: i32, childColumn: i32): void {
   front.entry(row, column)[0] = child.entry(childRow, childColumn)[0];

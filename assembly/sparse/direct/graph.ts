@@ -9,6 +9,7 @@ export const outside = 3;
 /** Vertices with more remaining neighbors than this are not tested for elimination without fill. */
 const largestPeeledDegree = 4;
 
+
 @unmanaged
 export class Dissection {
   size: i32;

@@ -2,8 +2,23 @@ export { subtractProduct } from "../../dense/gemm";
 export { measureHeights, measureLowestNeighbors } from "./cuts";
 export { dissect } from "./dissection";
 export { compressGraph, countNeighbors, expandOrder, peelGraph, startDissection } from "./graph";
-export { eliminateColumns, factorFronts, openFront, predictFactorLength, predictPeakLength, updateFrontRows } from "./multifrontal";
+export {
+  eliminateColumns,
+  factorFronts,
+  openFront,
+  predictFactorLength,
+  predictPeakLength,
+  updateFrontRows,
+} from "./multifrontal";
 export { balanceColumns, balanceRows, balanceSymmetric, measureResidual, scaleByDiagonal } from "./scaling";
 export { gainBucketCount } from "./separator";
 export { loadRightHandSides, solveBackward, solveForward, storeSolutions } from "./solve";
-export { countColumns, fillBorders, findParents, invertOrder, mergeColumns, numberFronts, postorderTree } from "./symbolic";
+export {
+  countColumns,
+  fillBorders,
+  findParents,
+  invertOrder,
+  mergeColumns,
+  numberFronts,
+  postorderTree,
+} from "./symbolic";

@@ -67,11 +67,13 @@ function readRows(graph: Dissection, part: I32, count: i32, rows: usize): void {
   }
 }
 
+
 @inline
 function keyOf(rows: usize, index: i32): i32 {
   const row = rows + rowBytes * index;
   return <i32>(popcnt(load<u64>(row)) + popcnt(load<u64>(row, 8)) + popcnt(load<u64>(row, 16))) * largestLeaf + index;
 }
+
 
 @inline
 function leastKey(keys: I32, count: i32): i32 {

@@ -1,7 +1,17 @@
 // The multifrontal method (Duff and Reid 1983; Liu 1992), one loop for Cholesky, LDLᵀ and LU.
 import { F64, I32 } from "../../arrays";
 import { factorDiagonalBlock, solveBelowDiagonal } from "../../dense/cholesky";
-import { cholesky, ldl, lu, panelLength, rowBlockCount, stripsOf, triangleLength, updateBorder, updatePanel } from "../../dense/front";
+import {
+  cholesky,
+  ldl,
+  lu,
+  panelLength,
+  rowBlockCount,
+  stripsOf,
+  triangleLength,
+  updateBorder,
+  updatePanel,
+} from "../../dense/front";
 import { eliminateWithPivoting } from "../../dense/pivoting";
 import { clear } from "../../dense/vector";
 import { FrontWorkspace, MemoryRegion, SparseFactor } from "./factor";

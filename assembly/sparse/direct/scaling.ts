@@ -61,6 +61,7 @@ export function balanceColumns(factor: SparseFactor, columnSums: F64, from: i32,
   return change;
 }
 
+
 @inline
 function rescale(scales: F64, index: i32, sum: f64): f64 {
   const before = scales[index];
@@ -79,7 +80,15 @@ export class ResidualNorms {
 }
 
 /** residual = rhs - A solution, in some rows, whose norms it adds to `norms`. */
-export function measureResidual(factor: SparseFactor, rhs: F64, solution: F64, residual: F64, norms: ResidualNorms, from: i32, to: i32): void {
+export function measureResidual(
+  factor: SparseFactor,
+  rhs: F64,
+  solution: F64,
+  residual: F64,
+  norms: ResidualNorms,
+  from: i32,
+  to: i32,
+): void {
   const columns = factor.columns;
   const values = factor.values;
   for (let row = from; row < to; row++) {

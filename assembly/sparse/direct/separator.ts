@@ -22,6 +22,7 @@ export function refineSeparator(graph: Dissection): f64 {
   return presentCost(graph);
 }
 
+
 @inline
 function presentCost(graph: Dissection): f64 {
   return cutCost(graph.sideWeights[0], graph.sideWeights[1], graph.sideWeights[inSeparator]);
@@ -102,6 +103,7 @@ function pullNeighbors(graph: Dissection, vertex: i32, losingSide: i32): i32 {
   return top;
 }
 
+
 @inline
 function assign(graph: Dissection, vertex: i32, side: i32): void {
   graph.sideWeights[graph.sides[vertex]] -= graph.weights[vertex];
@@ -109,10 +111,12 @@ function assign(graph: Dissection, vertex: i32, side: i32): void {
   graph.sides[vertex] = side;
 }
 
+
 @inline
 function bucketOf(graph: Dissection, vertex: i32): i32 {
   return max(0, min(bucketCount - 1, graph.gains[vertex] + bucketCount / 2));
 }
+
 
 @inline
 function link(graph: Dissection, vertex: i32): i32 {
@@ -124,6 +128,7 @@ function link(graph: Dissection, vertex: i32): i32 {
   graph.buckets[bucket] = vertex;
   return bucket;
 }
+
 
 @inline
 function unlink(graph: Dissection, vertex: i32): void {

@@ -24,7 +24,15 @@ export function storeSolutions(factor: SparseFactor, vectors: F64, count: i32, w
 }
 
 /** Consumes `byRow` and fills `byColumn`, which may be the same unless the method is LU. `local` holds one front. */
-export function solveForward(factor: SparseFactor, first: i32, end: i32, width: i32, byRow: F64, byColumn: F64, local: F64): void {
+export function solveForward(
+  factor: SparseFactor,
+  first: i32,
+  end: i32,
+  width: i32,
+  byRow: F64,
+  byColumn: F64,
+  local: F64,
+): void {
   // Each branch is compiled for its own width.
   if (width == 1) for (let index = first; index < end; index++) forward(factor, index, 1, byRow, byColumn, local);
   else for (let index = first; index < end; index++) forward(factor, index, 4, byRow, byColumn, local);
@@ -34,6 +42,7 @@ export function solveBackward(factor: SparseFactor, first: i32, end: i32, width:
   if (width == 1) for (let index = end - 1; index >= first; index--) backward(factor, index, 1, byColumn, local);
   else for (let index = end - 1; index >= first; index--) backward(factor, index, 4, byColumn, local);
 }
+
 
 @inline
 function forward(factor: SparseFactor, index: i32, width: i32, byRow: F64, byColumn: F64, local: F64): void {
@@ -47,6 +56,7 @@ function forward(factor: SparseFactor, index: i32, width: i32, byRow: F64, byCol
   scatter(width, front.summedCount - count, front.rows.from(count), local.from(width * count), byRow);
   scatter(width, front.borderCount, factor.border(index), border, byRow);
 }
+
 
 @inline
 function backward(factor: SparseFactor, index: i32, width: i32, byColumn: F64, local: F64): void {
@@ -64,10 +74,12 @@ function gather(width: i32, count: i32, places: I32, work: F64, local: F64): voi
   clear(width * (-count & 3), local.from(width * count));
 }
 
+
 @inline
 function scatter(width: i32, count: i32, places: I32, local: F64, work: F64): void {
   for (let i = 0; i < count; i++) copyRow(width, local.from(width * i), work.from(width * places[i]));
 }
+
 
 @inline
 function copyRow(width: i32, source: F64, target: F64): void {

@@ -5,6 +5,7 @@ import { F64, I32 } from "../../arrays";
 const freeZeros: f64 = 48;
 const zeroShare: f64 = 0.04;
 
+
 @unmanaged
 export class EliminationTree {
   size: i32;
@@ -125,6 +126,7 @@ export function countColumns(tree: EliminationTree, from: i32, to: i32): void {
     tree.ancestors[place] = parent;
   }
 }
+
 
 @inline
 function findRoot(ancestors: I32, node: i32): i32 {

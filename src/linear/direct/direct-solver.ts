@@ -54,7 +54,11 @@ export class DirectSolver implements LinearSolver {
     const { factorization, report } = this;
     let error = factorization.measureResidual(rhs, solution, residual);
     let steps = 0;
-    for (let before = Infinity; error.backward > goodError && error.backward < before / 2 && steps < mostRefinements; steps++) {
+    for (
+      let before = Infinity;
+      error.backward > goodError && error.backward < before / 2 && steps < mostRefinements;
+      steps++
+    ) {
       before = error.backward;
       factorization.solve(residual);
       this.arena.kernels.addScaled(this.size, 1, residual, solution);
@@ -66,11 +70,17 @@ export class DirectSolver implements LinearSolver {
   }
 
   private failure(rhs: Reals, solution: Reals, residual: number): PolyvemError {
-    for (const [name, vector] of [["load", rhs], ["solution", solution]] as const) {
+    for (const [name, vector] of [
+      ["load", rhs],
+      ["solution", solution],
+    ] as const) {
       const unknown = vector.view.findIndex((value) => !Number.isFinite(value));
       if (unknown < 0) continue;
       const place = describePlace(this.options, unknown);
-      return new PolyvemError("invalid", `The ${name} is not finite near ${place}. Check the data there, and their units.`);
+      return new PolyvemError(
+        "invalid",
+        `The ${name} is not finite near ${place}. Check the data there, and their units.`,
+      );
     }
     return new PolyvemError(
       "no-convergence",

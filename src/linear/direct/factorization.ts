@@ -7,12 +7,12 @@ import type { SolverOptions } from "../solver.js";
 import { estimateConditioning } from "./conditioning.js";
 import { describePlace, factorTooLarge, nonFiniteMatrix, singularSystem } from "./errors.js";
 import { factorNumerically, methods, type Method, type Outcome } from "./numeric.js";
-import { inRanges } from "./ranges.js";
+import { forRows } from "../rows.js";
 import { equilibrate } from "./scaling.js";
 import { analyzePattern, type Analysis } from "./symbolic.js";
 
 /** With an eigenvalue below this, rounding the entries of the scaled matrix changes a solution by a tenth or more. */
-const singularEigenvalue = 1e-15;
+const singularEigenvalue = 2 * Number.EPSILON;
 /** Cholesky's method shows a nearly singular matrix by a pivot far below this, relative to its diagonal entry. */
 const suspectPivot = 1e-4;
 
@@ -74,7 +74,8 @@ export class Factorization {
     this.mostRows = this.weakness = undefined;
     let outcome = this.factorBy(kind === "general" ? "lu" : kind === "symmetric" ? "ldl" : "cholesky");
     if (outcome.failure >= 0 && this.method === "cholesky") outcome = this.factorBy("ldl");
-    if (outcome.failure >= 0) throw singularSystem(describePlace(this.options, this.analysis.order.view[outcome.failure]));
+    if (outcome.failure >= 0)
+      throw singularSystem(describePlace(this.options, this.analysis.order.view[outcome.failure]));
     this.negativeCount = outcome.negativeCount;
     this.mostRows = outcome.mostRows;
     if (this.size > 0 && (this.method !== "cholesky" || outcome.leastPivot < suspectPivot)) this.checkConditioning();
@@ -103,7 +104,9 @@ export class Factorization {
   measureResidual(rhs: Reals, solution: Reals, residual: Reals): { relative: number; backward: number } {
     return this.arena.scoped((scratch) => {
       const norms = scratch.struct("ResidualNorms", {});
-      inRanges(this.size, (from, to) => scratch.kernels.measureResidual(this.factor, rhs, solution, residual, norms, from, to));
+      forRows(this.size, (from, to) =>
+        scratch.kernels.measureResidual(this.factor, rhs, solution, residual, norms, from, to),
+      );
       const norm = norms.get("residual");
       if (norm === 0) return { relative: 0, backward: 0 };
       return { relative: norm / norms.get("rhs"), backward: norm / (norms.get("rhs") + norms.get("terms")) };
@@ -124,7 +127,9 @@ export class Factorization {
   }
 
   private checkConditioning(): void {
-    const { leastEigenvalue, index } = estimateConditioning(this.arena, this.size, (vector) => this.substitute(vector, 1));
+    const { leastEigenvalue, index } = estimateConditioning(this.arena, this.size, (vector) =>
+      this.substitute(vector, 1),
+    );
     const unknown = this.analysis.order.view[index];
     this.weakness = { leastEigenvalue, unknown };
     if (leastEigenvalue >= singularEigenvalue) return;

@@ -3,17 +3,34 @@ import type { Integers } from "../../kernel/block.js";
 import type { Struct } from "../../kernel/struct.js";
 import type { Pattern } from "../matrix.js";
 import type { SolverOptions } from "../solver.js";
-import { inRanges } from "./ranges.js";
+import { forRows } from "../rows.js";
 
 type Points = NonNullable<SolverOptions["points"]>;
 
 /** The normals of the planes that are tried, by dimension: groups of four, each component by component. */
 const directions: Record<number, number[][][] | undefined> = {
-  2: [[[1, 0, 1, 1], [0, 1, 1, -1]]],
+  2: [
+    [
+      [1, 0, 1, 1],
+      [0, 1, 1, -1],
+    ],
+  ],
   3: [
-    [[1, 0, 0, 1], [0, 1, 0, 1], [0, 0, 1, 1]],
-    [[1, 1, 1, 1], [1, -1, 0, 0], [0, 0, 1, -1]],
-    [[0, 0, 1, 1], [1, 1, -1, 1], [1, -1, 1, -1]],
+    [
+      [1, 0, 0, 1],
+      [0, 1, 0, 1],
+      [0, 0, 1, 1],
+    ],
+    [
+      [1, 1, 1, 1],
+      [1, -1, 0, 0],
+      [0, 0, 1, -1],
+    ],
+    [
+      [0, 0, 1, 1],
+      [1, 1, -1, 1],
+      [1, -1, 1, -1],
+    ],
   ],
 };
 
@@ -27,9 +44,9 @@ export function orderUnknowns(arena: Arena, pattern: Pattern, points: Points | u
     const { kernels } = scratch;
     const size = pattern.rowCount;
     const graph = createGraph(scratch, pattern);
-    inRanges(size, (from, to) => kernels.compressGraph(graph, from, to));
-    inRanges(size, (from, to) => kernels.countNeighbors(graph, from, to));
-    inRanges(size, (from, to) => kernels.peelGraph(graph, from, to));
+    forRows(size, (from, to) => kernels.compressGraph(graph, from, to));
+    forRows(size, (from, to) => kernels.countNeighbors(graph, from, to));
+    forRows(size, (from, to) => kernels.peelGraph(graph, from, to));
     kernels.startDissection(graph);
     if (points) addHeights(scratch, graph, points);
     const planes = scratch.reals(8 * graph.get("groupCount"));
@@ -67,6 +84,6 @@ function addHeights(arena: Arena, graph: Struct<"Dissection">, { dimension, coor
   const size = graph.get("size");
   const normals = arena.reals(groups.flat(2));
   graph.set({ dimension, groupCount: groups.length, heights: arena.uninitializedReals(4 * size * groups.length) });
-  inRanges(size, (from, to) => arena.kernels.measureHeights(graph, coordinates, normals, from, to));
-  inRanges(size, (from, to) => arena.kernels.measureLowestNeighbors(graph, from, to));
+  forRows(size, (from, to) => arena.kernels.measureHeights(graph, coordinates, normals, from, to));
+  forRows(size, (from, to) => arena.kernels.measureLowestNeighbors(graph, from, to));
 }

@@ -1,7 +1,7 @@
 import type { Arena } from "../../kernel/arena.js";
 import type { Struct } from "../../kernel/struct.js";
 import type { Method } from "./numeric.js";
-import { inRanges } from "./ranges.js";
+import { forRows } from "../rows.js";
 
 /** Scales that drift by less than this in a sweep are settled. Most matrices take a few sweeps. */
 const settledChange = 0.1;
@@ -12,7 +12,7 @@ export function equilibrate(arena: Arena, factor: Struct<"SparseFactor">, method
   const { kernels } = arena;
   const size = factor.get("size");
   let badRow = -1;
-  inRanges(size, (from, to) => (badRow = Math.max(badRow, kernels.scaleByDiagonal(factor, from, to))));
+  forRows(size, (from, to) => (badRow = Math.max(badRow, kernels.scaleByDiagonal(factor, from, to))));
   if (badRow >= 0 || method === "cholesky") return badRow;
 
   arena.scoped((scratch) => {
@@ -20,10 +20,12 @@ export function equilibrate(arena: Arena, factor: Struct<"SparseFactor">, method
     let change = Infinity;
     for (let sweep = 0; sweep < mostSweeps && change > settledChange; sweep++) {
       change = 0;
-      if (method === "lu") inRanges(size, (from, to) => kernels.balanceRows(factor, columnSums, from, to));
-      inRanges(size, (from, to) => {
+      if (method === "lu") forRows(size, (from, to) => kernels.balanceRows(factor, columnSums, from, to));
+      forRows(size, (from, to) => {
         const inRange =
-          method === "lu" ? kernels.balanceColumns(factor, columnSums, from, to) : kernels.balanceSymmetric(factor, from, to);
+          method === "lu"
+            ? kernels.balanceColumns(factor, columnSums, from, to)
+            : kernels.balanceSymmetric(factor, from, to);
         change = Math.max(change, inRange);
       });
     }

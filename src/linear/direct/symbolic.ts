@@ -4,7 +4,7 @@ import type { Struct } from "../../kernel/struct.js";
 import type { Pattern } from "../matrix.js";
 import type { SolverOptions } from "../solver.js";
 import { orderUnknowns } from "./ordering.js";
-import { inRanges } from "./ranges.js";
+import { forRows } from "../rows.js";
 import { planTasks, type Task } from "./tasks.js";
 
 /** All of a factorization that depends on the pattern alone. */
@@ -43,7 +43,7 @@ export function analyzePattern(arena: Arena, pattern: Pattern, points?: SolverOp
     tree.set({ borders: arena.integers(lists.borderStarts.view[frontCount]) });
     const cursors = scratch.integers(lists.borderStarts.view);
     const lastRows = scratch.integers(frontCount);
-    inRanges(size, (from, to) => kernels.fillBorders(columnTree, tree, owners, cursors, lastRows, from, to));
+    forRows(size, (from, to) => kernels.fillBorders(columnTree, tree, owners, cursors, lastRows, from, to));
     const tasks = planTasks(lists.starts.view, lists.borderStarts.view, lists.parents.view);
     return { order, places, tree, frontCount, tasks };
   });
@@ -67,8 +67,8 @@ function buildColumnTree(arena: Arena, pattern: Pattern, order: Integers, places
     lastLeaves: arena.integers(size),
   });
   kernels.invertOrder(size, order, places);
-  inRanges(size, (from, to) => kernels.findParents(tree, from, to));
+  forRows(size, (from, to) => kernels.findParents(tree, from, to));
   kernels.postorderTree(tree);
-  inRanges(size, (from, to) => kernels.countColumns(tree, from, to));
+  forRows(size, (from, to) => kernels.countColumns(tree, from, to));
   return tree;
 }
