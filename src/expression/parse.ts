@@ -24,6 +24,9 @@ const tokenPattern = new RegExp(
   "uy",
 );
 
+/** A parameter with one of these names does not stop `50 W/(m*K)` from being a quantity. */
+const everydayUnits = ["m", "s", "kg", "K"];
+
 /** What people type for what the grammar has. */
 const cures = new Map([
   ["=", 'Write "==" to compare.'],
@@ -52,10 +55,14 @@ export function parse(written: string, names: Names, path: Path): Tree {
 
 function wholeQuantity(text: string, names: Names): Tree | undefined {
   const [, digits, rest] = quantityPattern.exec(text) ?? [];
-  // A t after the first factor is time and not the tonne.
-  if (rest === undefined || /[^\p{L}]t(?!\p{L})/u.test(rest)) return undefined;
-  const reciprocal = /^\/\s*(K|degC|degF|°C|°F)$/.exec(rest);
-  const unit = parseUnit(reciprocal && !names.known.has(reciprocal[1]) ? `1${rest}` : rest);
+  if (rest === undefined || rest === "1") return undefined;
+  // `2L` and `10 kN/A` may mean the parameters L and A rather than liters and amperes: the parser will ask.
+  const words = rest.match(/\p{L}[\p{L}\d_]*/gu) ?? [];
+  const doubtful = text === digits + words[0] ? words : words.slice(1).filter((word) => !everydayUnits.includes(word));
+  if (doubtful.some((word) => names.known.has(word))) return undefined;
+  if (words.some((word) => names.known.has(word) && new RegExp(`[*/] +${word}$`, "u").test(rest))) return undefined;
+  const perDegree = /^\/\s*(K|degC|degF|°C|°F)$/.exec(rest);
+  const unit = parseUnit(perDegree && !names.known.has(perDegree[1]) ? `1${rest}` : rest);
   return unit && quantity(Number(digits), unit);
 }
 
@@ -198,7 +205,7 @@ class Parser {
     const word = /^\p{L}+/u.exec(this.text.slice(start))?.[0] ?? "";
     if (this.names.known.has(word) || word === "pi" || (functionNames.includes(word) && !found)) {
       throw this.fault(
-        `lacks an operator: write ${this.token}*${word}.${found ? " If it is a unit, give the quantity as a parameter." : ""}`,
+        `lacks an operator: write ${this.token}*${word}.${found ? " If it is a unit, give the quantity as a parameter, with a space." : ""}`,
       );
     }
     if (!found && word && !cures.has(word)) throw this.unknownUnit(word);
@@ -212,7 +219,7 @@ class Parser {
     if (name === "t") return true;
     if (!this.names.known.has(name)) return false;
     throw this.fault(
-      `is ambiguous: "${name}" is a unit and a parameter. Put spaces around the operator to mean the parameter.`,
+      `is ambiguous: "${name}" is a unit and a parameter. Rename the parameter, or put spaces around the operator to mean it.`,
     );
   }
 

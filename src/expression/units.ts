@@ -219,7 +219,7 @@ export function readUnit(text: string, start: number, syntax: UnitSyntax, depth 
   let found = readFactor(text, start, depth === 0 ? { ...syntax, endsAt: undefined } : syntax, depth);
   let divided = false;
   while (found) {
-    const joint = matchAt(syntax.spaces || depth > 0 ? /\s*([*/·⋅.-])\s*|\s+/y : /([*/·⋅])/y, text, found.end);
+    const joint = matchAt(syntax.spaces || depth > 0 ? /\s*([*/·⋅])\s*|[.-]|\s+/y : /([*/·⋅])/y, text, found.end);
     const next = joint && readFactor(text, found.end + joint[0].length, syntax, depth);
     if (!joint || !next) break;
     divided = joint[1] === "/" || (divided && joint[1] !== "*");

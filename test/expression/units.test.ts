@@ -62,6 +62,11 @@ describe("quantities", () => {
   it("keeps a unit apart from a parameter of the same name", () => {
     expect(read("50 W/(m*K)", "W/(m*K)", { m: 2, K: 3 })).toBe(50);
     expect(read("2 h", "s", { h: 5 })).toBe(7200);
+    expect(read("10 kN / A", "Pa", { A: "2 m^2" })).toBe(5000);
+    expect(read("1 m - L", "m", { L: "25 cm" })).toBe(0.75);
+    expect(() => read("10 kN/A", undefined, { A: 2 })).toThrow("ambiguous");
+    expect(() => read("2L", undefined, { L: 2 })).toThrow("write 2*L");
+    expect(() => read("2 1", undefined)).toThrow("A product needs");
     expect(() => read("1 + 50 W/m", undefined, { m: 2 })).toThrow("ambiguous");
     expect(createScope().coefficient("5 K/s*t", "K", []).at([0], 2)).toBe(10);
   });
