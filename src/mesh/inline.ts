@@ -2,6 +2,7 @@ import * as z from "zod";
 import { invalid, type Path } from "../base/error.js";
 import { toLists } from "../base/lists.js";
 import type { Monitor } from "../base/monitor.js";
+import { isRotation } from "../base/rotation.js";
 import { constantListSchema, type Constant } from "../expression/schema.js";
 import type { Scope } from "../expression/scope.js";
 import { buildMesh } from "./build.js";
@@ -25,6 +26,10 @@ export const inlineKeys = {
       "In 2D the vertices around each cell, by index from 0. In 3D a list of faces for each, and a face is a list of vertices.",
     ),
   groups: z.record(z.string(), groupSchema).optional().describe("Named sets of cells, faces or vertices."),
+  orientations: z
+    .array(z.array(z.number()).length(9))
+    .optional()
+    .describe("For each cell, the rotation from global to crystal axes: nine numbers, row by row."),
 };
 
 export type InlineMesh = z.infer<z.ZodObject<typeof inlineKeys>>;
@@ -55,7 +60,17 @@ export function inlineMesh(input: InlineMesh, scope: Scope, monitor: Monitor | u
     groups.set(name, { cells, faces: faces && toLists(faces), vertices });
   }
   const sourceOf = (cell: number): { path: Path } => ({ path: [...path, "cells", cell] });
-  return buildMesh({ ...builder.finish(), groups, path, sourceOf, strictGroups: true }, monitor);
+  const orientations = orientationsOf(input, [...path, "orientations"]);
+  return buildMesh({ ...builder.finish(), groups, orientations, path, sourceOf, strictGroups: true }, monitor);
+}
+
+function orientationsOf({ cells, orientations }: InlineMesh, path: Path): Float64Array | undefined {
+  if (!orientations) return undefined;
+  if (orientations.length !== cells.length) throw invalid(path, `give one for each of the ${cells.length} cells.`);
+  const wrong = orientations.findIndex((matrix) => !isRotation(matrix));
+  if (wrong >= 0)
+    throw invalid([...path, wrong], "the rows must be perpendicular unit vectors, in right-handed order.");
+  return Float64Array.from(orientations.flat());
 }
 
 function addVertices(

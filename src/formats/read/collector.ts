@@ -30,6 +30,8 @@ export class Collector {
   orientations?: Float64Array;
   /** The first node of each piece, in a file whose pieces repeat the nodes that they share. */
   readonly pieceStarts: number[] = [];
+  /** How many nodes, the last ones, were added to warped faces before the file was written. */
+  addedVertices = 0;
   /** The highest dimension of any element. */
   dimension = 0;
   higherOrderCount = 0;

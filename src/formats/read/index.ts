@@ -4,10 +4,10 @@ import { narrowBytes } from "../../base/text.js";
 import { listOf } from "../../base/wording.js";
 import { buildMesh } from "../../mesh/build.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import type { RawMesh } from "../../mesh/raw.js";
 import { readAbaqus } from "./abaqus/model.js";
 import { Collector } from "./collector.js";
 import { readGmsh } from "./gmsh.js";
+import { readJson } from "./json.js";
 import { readNeper } from "./neper.js";
 import { readObj } from "./obj.js";
 import { readOff } from "./off.js";
@@ -24,7 +24,7 @@ interface Format {
   signature: RegExp;
   /** Set if a file need not show the signature, so that its extension is enough. */
   hasNoHeader?: boolean;
-  read: (scanner: Scanner, monitor?: Monitor) => RawMesh;
+  read: (scanner: Scanner, monitor?: Monitor) => Mesh;
 }
 
 /** Formats made for viewing may repeat the nodes that cells share; in the others, a repeated node is meant. */
@@ -33,7 +33,15 @@ function collecting(read: (collector: Collector) => void, { isForViewing = false
     const collector = new Collector(scanner, monitor);
     read(collector);
     if (isForViewing) weldParts(collector);
-    return rawMeshOf(collector);
+    const [raw, { addedVertices }] = [rawMeshOf(collector), collector];
+    try {
+      const mesh = buildMesh(raw, monitor);
+      return addedVertices > 0 ? { addedVertices, ...mesh } : mesh;
+    } catch (error) {
+      if (error instanceof PolyvemError && error.code === "invalid")
+        throw scanner.errorOnLine(error.message, error.line);
+      throw error;
+    }
   };
 }
 
@@ -52,6 +60,7 @@ const formats: Format[] = [
     read: collecting(readXmlVtk, { isForViewing: true }),
   },
   { name: "Neper", extensions: ["tess"], signature: /^\s*\*\*\*tess\s/, read: collecting(readNeper) },
+  { name: "JSON", extensions: ["json"], signature: /^\s*\{/, hasNoHeader: true, read: readJson },
   {
     name: "OFF",
     extensions: ["off"],
@@ -86,14 +95,7 @@ export const meshExtensions = (): string[] => formats.flatMap(({ extensions }) =
  */
 export function readMesh(bytes: Uint8Array, fileName: string, monitor?: Monitor): Mesh {
   const scanner = new Scanner(narrowBytes(bytes), fileName);
-  const raw = formatOf(scanner).read(scanner, monitor);
-  try {
-    return buildMesh(raw, monitor);
-  } catch (error) {
-    throw error instanceof PolyvemError && error.code === "invalid"
-      ? scanner.errorOnLine(error.message, error.line)
-      : error;
-  }
+  return formatOf(scanner).read(scanner, monitor);
 }
 
 function formatOf(scanner: Scanner): Format {
@@ -118,5 +120,5 @@ function notAMesh(start: string): string | undefined {
 
 function unknownFormat(named: Format | undefined): string {
   const known = listOf(formats.map(({ name, extensions }) => `${name} (.${extensions.join(", .")})`));
-  return `this is not ${named ? `a ${named.name} file` : "a known kind of mesh file"}. The formats read are ${known}.`;
+  return `this is not ${named ? `in the ${named.name} format` : "a known kind of mesh file"}. The formats read are ${known}.`;
 }

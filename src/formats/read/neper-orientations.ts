@@ -1,5 +1,5 @@
+import { axisRotation, isRotation, quaternionRotation, transposed, type Rotation } from "../../base/rotation.js";
 import { listOf } from "../../base/wording.js";
-import { axisRotation, isRotation, quaternionRotation, transposed, type Rotation } from "./rotation.js";
 import { quoted, type Scanner } from "./scanner.js";
 
 interface Descriptor {

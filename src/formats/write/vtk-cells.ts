@@ -2,7 +2,7 @@ import { listAt } from "../../base/lists.js";
 import { Growing } from "../../mesh/growing.js";
 import { cellCount, type Mesh } from "../../mesh/mesh.js";
 import { shapes } from "../read/shapes.js";
-import { outwardFaces } from "./mesh-json.js";
+import { outwardFaces } from "./faces.js";
 
 type CellArrays = Record<string, Int32Array | Uint8Array>;
 

@@ -4,7 +4,8 @@ import type { Field, Fields } from "../../form/field.js";
 import { Growing } from "../../mesh/growing.js";
 import { cellCount, vertexCount, type Mesh } from "../../mesh/mesh.js";
 import { encodeBase64 } from "../base64.js";
-import { groupPrefix, orientationName } from "../vtu-names.js";
+import { escapeMarkup } from "../picture/markup.js";
+import { addedVerticesName, groupPrefix, orientationName } from "../vtu-names.js";
 import { vtkCells } from "./vtk-cells.js";
 
 type Values = Float64Array | Int32Array | Uint8Array;
@@ -15,14 +16,13 @@ const tensorOrder = [0, 1, 2, 5, 3, 4];
 
 /** A VTK unstructured grid of the mesh, its groups and some fields. `readMesh` reads the mesh and groups back. */
 export function writeVtu(mesh: Mesh, fields: Fields = {}): Uint8Array {
-  const groups = [...mesh.groups];
   const cells = Object.entries(vtkCells(mesh));
   const points = rearranged(mesh.coordinates, mesh.dimension, [0, 1, 2]);
   return joined([
     '<?xml version="1.0" encoding="UTF-8"?>\n',
     '<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt32">\n',
     "<UnstructuredGrid>\n<FieldData>\n",
-    ...groups.flatMap(([name, { faces }]) => dataArray(groupPrefix + name, faceStream(mesh, faces))),
+    ...fieldData(mesh),
     `</FieldData>\n<Piece NumberOfPoints="${vertexCount(mesh)}" NumberOfCells="${cellCount(mesh)}">\n`,
     ...attributes(mesh, fields, "vertex"),
     ...attributes(mesh, fields, "cell"),
@@ -97,15 +97,19 @@ function maskOf(members: Int32Array, count: number): Uint8Array {
   return mask;
 }
 
-function faceStream(mesh: Mesh, faces: Int32Array): Int32Array {
-  const stream = new Growing(Int32Array);
-  stream.pushAll([vertexCount(mesh), cellCount(mesh)]);
-  for (const face of faces) {
-    const vertices = listAt(mesh.faceVertices, face);
-    stream.push(vertices.length);
-    stream.pushAll(vertices);
-  }
-  return stream.finish();
+function fieldData(mesh: Mesh): Chunk[] {
+  const counts = [vertexCount(mesh), cellCount(mesh)];
+  const groups = [...mesh.groups].flatMap(([name, { faces }]) => {
+    const stream = new Growing(Int32Array);
+    stream.pushAll(counts);
+    for (const face of faces) {
+      const vertices = listAt(mesh.faceVertices, face);
+      stream.pushAll([vertices.length, ...vertices]);
+    }
+    return dataArray(groupPrefix + name, stream.finish());
+  });
+  const { addedVertices } = mesh;
+  return addedVertices ? [...groups, ...dataArray(addedVerticesName, Int32Array.of(...counts, addedVertices))] : groups;
 }
 
 /** Base64 keeps every bit of the numbers, and the file stays well-formed XML. */
@@ -122,11 +126,9 @@ function dataArray(name: string, values: Values, components = 1): Chunk[] {
   ];
 }
 
-/** Text as the value of an attribute. XML has no way to write most control characters. */
+/** In an attribute, a tab or a line end would be read back as a space. */
 function escaped(text: string): string {
-  return text
-    .replace(/[&<>"\t\n\r]/g, (sign) => `&#${sign.charCodeAt(0)};`)
-    .replace(/[\p{Cc}\ufffe\uffff]/gu, "\ufffd");
+  return escapeMarkup(text).replace(/[\t\n\r]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
 function joined(chunks: readonly Chunk[]): Uint8Array {

@@ -13,8 +13,8 @@ const truss = /^(?:(?:T|R|RB)[23]D|DCC?1D|AC1D|RAX)([23])/;
 /** These are named by the order of their interpolation; the cubic ones have two nodes. */
 const beam = /^(?:(?:B|PIPE|ELBOW)[23]|D?SAX|MG?AX)([123])/;
 
-/** Springs, masses, connectors, gaps, couplings, infinite elements and a user's own have no shape that could be a cell. */
-const shapeless = /^(?:MASS|ROTARYI|HEATCAP|SPRING|DASHPOT|CONN|JOINT|D?GAP|DCOUP|ITS|ITT|A?CIN|ASI|PC3D|V?U\w*\d$)/;
+/** Springs, masses, connectors, gaps, couplings, networks, infinite elements and a user's own have no shape that could be a cell. */
+const shapeless = /^(?:D$|MASS|ROTARYI|HEATCAP|SPRING|DASHPOT|CONN|JOINT|D?GAP|DCOUP|ITS|ITT|A?CIN|ASI|PC3D|V?U\w*\d$)/;
 
 const solids = new Map([
   [shapes.tetrahedron, [4, 10]],

@@ -1,4 +1,4 @@
-import { axisRotation, cross, isRotation, rotated, transposed } from "../rotation.js";
+import { axisRotation, cross, isRotation, rotated, transposed } from "../../../base/rotation.js";
 import type { Scanner } from "../scanner.js";
 import { dataLines, numbersOf, type Card } from "./cards.js";
 

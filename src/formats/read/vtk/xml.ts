@@ -1,4 +1,5 @@
-import { groupPrefix, orientationName } from "../../vtu-names.js";
+import { isRotation } from "../../../base/rotation.js";
+import { addedVerticesName, groupPrefix, orientationName } from "../../vtu-names.js";
 import type { Collector } from "../collector.js";
 import { quoted } from "../scanner.js";
 import { groupByCellArray, Piece, polygonalParts, type Runs } from "./piece.js";
@@ -30,6 +31,9 @@ class XmlReader {
       const kind = quoted(root.attributes.type ?? root.name);
       throw this.arrays.error(root, `holds ${kind}, which is not read. Save the mesh as one unstructured grid (.vtu).`);
     }
+    // Field data names every group, in order.
+    const fieldData = childNamed(dataset, "FieldData")?.children ?? [];
+    for (const name of fieldData.map(groupName)) if (name !== undefined) collector.group(name);
     const pieces: Piece[] = [];
     let cellCount = 0;
     for (const element of dataset.children.filter(({ name }) => name === "Piece")) {
@@ -38,7 +42,7 @@ class XmlReader {
       cellCount += piece.cellCount;
       pieces.push(piece);
     }
-    if (pieces.length === 1) this.readGroupFaces(dataset, pieces[0]);
+    if (pieces.length === 1) this.readFieldData(fieldData, pieces[0]);
     for (const [name, values] of this.cellArrays) groupByCellArray(collector, name, values);
     if (this.orientations.length === 9 * cellCount && cellCount === collector.elementCount) {
       collector.orientations = Float64Array.from(this.orientations);
@@ -107,7 +111,12 @@ class XmlReader {
         if (isIn[collector.labels.values[element] - piece.firstCell]) elements.push(element);
       }
     } else if (name === orientationName && Number(components) === 9) {
-      for (const value of arrays.read(array, 9 * piece.cellCount)) this.orientations.push(value);
+      const values = arrays.read(array, 9 * piece.cellCount);
+      for (let start = 0; start < values.length; start += 9) {
+        const matrix = Array.from(values.subarray(start, start + 9));
+        if (!isRotation(matrix)) throw arrays.error(array, `has no rotation for cell ${start / 9}.`);
+        this.orientations.push(...matrix);
+      }
     } else if (arrays.typeOf(array)?.isInteger && Number(components) <= 1) {
       const values = this.cellArrays.get(name) ?? [];
       arrays.read(array, piece.cellCount).forEach((value, cell) => (values[piece.firstCell + cell] = value));
@@ -115,17 +124,21 @@ class XmlReader {
     }
   }
 
-  private readGroupFaces(dataset: XmlElement, piece: Piece): void {
-    for (const array of childNamed(dataset, "FieldData")?.children ?? []) {
+  private readFieldData(fieldData: XmlElement[], piece: Piece): void {
+    const { collector } = this;
+    for (const array of fieldData) {
       const name = groupName(array);
-      if (name === undefined) continue;
+      if (name === undefined && array.attributes.Name !== addedVerticesName) continue;
       const stream = this.arrays.read(array);
-      if (stream[0] !== piece.pointCount || stream[1] !== piece.cellCount) {
-        this.collector.warn("stale-group", `the faces of "${name}" were saved for another mesh, and are left out.`);
-        continue;
+      const isCurrent = stream[0] === piece.pointCount && stream[1] === piece.cellCount;
+      if (name === undefined) {
+        if (isCurrent && stream[2] < piece.pointCount) collector.addedVertices = Math.floor(stream[2]);
+      } else if (isCurrent) {
+        const { sides } = collector.group(name);
+        for (const face of piece.splitLists(stream, 2)) sides.add(piece.nodesOf(face));
+      } else if (stream.length > 2) {
+        collector.warn("stale-group", `the faces of "${name}" were saved for another mesh, and are left out.`);
       }
-      const { sides } = this.collector.group(name);
-      for (const face of piece.splitLists(stream, 2)) sides.add(piece.nodesOf(face));
     }
   }
 
