@@ -1,6 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { readMesh } from "../../src/formats/read/index.js";
+import { writeMeshJson } from "../../src/formats/write/mesh-json.js";
+import { writeVtu } from "../../src/formats/write/vtu.js";
 import { meshSummary } from "../../src/mesh/geometry.js";
+import { plainForm } from "../formats/read/support.js";
 import { bytesOf, manifest } from "./corpus.js";
 
 describe.each(manifest)("$file", ({ file, dimension, cells, vertices, measure, groups }) => {
@@ -10,5 +13,13 @@ describe.each(manifest)("$file", ({ file, dimension, cells, vertices, measure, g
     expect(summary).toMatchObject({ dimension, cells, vertices });
     expect(summary.measure / measure).toBeCloseTo(1, 10);
     expect([...mesh.groups.keys()].sort()).toEqual([...groups].sort());
+  });
+
+  test.each([
+    ["copy.vtu", writeVtu],
+    ["copy.json", writeMeshJson],
+  ])("reads back from %s", (name, write) => {
+    const mesh = readMesh(bytesOf(file), file);
+    expect(plainForm(readMesh(write(mesh), name))).toEqual(plainForm(mesh));
   });
 });
