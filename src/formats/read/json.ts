@@ -6,8 +6,8 @@ import { didYouMean } from "../../base/wording.js";
 import { createScope } from "../../expression/scope.js";
 import { inlineKeys, inlineMesh, type InlineMesh } from "../../mesh/inline.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import { parseJson } from "../problem/json.js";
-import { offsetOf, Source, type Parsed } from "../problem/source.js";
+import { parseJson } from "../../formats/problem/json.js";
+import { offsetOf, Source, type Parsed } from "../../formats/problem/source.js";
 import type { Scanner } from "./scanner.js";
 
 /** The inline form of a mesh, in a file of its own. */
