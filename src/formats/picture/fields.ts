@@ -31,7 +31,7 @@ export function fieldPanels(mesh: Mesh, state: State): Figure[] {
   if (quantities.length === 0) return [];
   const surface = surfaceOf(mesh);
   const displacement = displacementOf(state, mesh);
-  const scale = displacement ? statedScale(mesh, [displacement]) : 0;
+  const scale = displacement ? statedScale(mesh, displacement) : 0;
   const width = columnWidth(quantities.length > 1 && aspectOf(mesh) < 2.2 ? 2 : 1);
   const view = viewOf(mesh, surface, displacement, scale, width - frameSize.width, 600);
   const panels = quantities.map((quantity) => {
@@ -63,7 +63,7 @@ export function modeSheet(mesh: Mesh, modes: Mode[]): Figure[] {
   const colors = colorScale([0, 1], main.kind !== "magnitude");
   const panels = shown.map((mode, index) => {
     const displacement = displacementOf(mode, mesh);
-    const view = viewOf(mesh, surface, displacement, displacement ? visibleScale(mesh, [displacement]) : 0, width, 380);
+    const view = viewOf(mesh, surface, displacement, displacement ? visibleScale(mesh, displacement) : 0, width, 380);
     const values = quantitiesOf(mode.fields)[0].values();
     const largest = Math.max(...rangeOf(values).map(Math.abs)) || 1;
     const scaled = values.map((value) => value / largest);

@@ -52,16 +52,19 @@ export function displacementOf({ fields: { displacement } }: State, mesh: Mesh):
   return displacement?.location === "vertex" && displacement.components === mesh.dimension ? displacement : undefined;
 }
 
-/** The factor that makes the largest of some displacements easy to see. */
-export function visibleScale(mesh: Mesh, displacements: Field[]): number {
-  const [, largest] = rangeOf(displacements.flatMap((displacement) => rangeOf(lengths(displacement))));
-  const scale = (visibleShare * diagonalOf(mesh)) / largest;
+export function largestLength(field: Field): number {
+  return rangeOf(lengths(field))[1];
+}
+
+/** The factor that makes a displacement easy to see. */
+export function visibleScale(mesh: Mesh, displacement: Field): number {
+  const scale = (visibleShare * diagonalOf(mesh)) / largestLength(displacement);
   return Number.isFinite(scale) ? scale : 1;
 }
 
 /** A round magnification for a small displacement, and 1 for one that shows as it is. */
-export function statedScale(mesh: Mesh, displacements: Field[]): number {
-  const scale = visibleScale(mesh, displacements);
+export function statedScale(mesh: Mesh, displacement: Field): number {
+  const scale = visibleScale(mesh, displacement);
   return scale < 3 ? 1 : roundStep(scale);
 }
 

@@ -1,0 +1,147 @@
+// The canvas: a camera that the mouse, a finger or the keyboard moves about one body.
+import {
+  BufferGeometry,
+  LineSegments,
+  Mesh,
+  MOUSE,
+  OrthographicCamera,
+  Scene,
+  TOUCH,
+  Vector3,
+  WebGLRenderer,
+} from "three";
+import { OrbitControls } from "three/addons/controls/OrbitControls.js";
+import type { ColorScale } from "../../../formats/picture/colors.js";
+import { viewAxes } from "../../../formats/picture/projection.js";
+import type { Dimension } from "../../../mesh/mesh.js";
+import { type Body, buffersOf } from "./buffers.js";
+import { Materials } from "./materials.js";
+
+export interface Look {
+  colors: ColorScale;
+  /** 3 also for a 2D body that is lifted by its values. */
+  seenIn: Dimension;
+  edges: boolean;
+  shiftScale: number;
+  /** What swings to and fro, if anything. */
+  motion?: "shape" | "shape and colors";
+}
+
+const periodMilliseconds = 1800;
+const arrows: Record<string, number[]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
+export class Stage {
+  private readonly renderer: WebGLRenderer;
+  private readonly camera = new OrthographicCamera(-1, 1, 1, -1, 0, 20);
+  private readonly controls: OrbitControls;
+  private readonly materials = new Materials();
+  private readonly faces = new Mesh(new BufferGeometry(), this.materials.faces);
+  private readonly edges = new LineSegments(new BufferGeometry(), this.materials.edges);
+  private readonly scene = new Scene().add(this.faces, this.edges);
+  private look?: Look;
+  /** Half the width and height of the body in the starting view. */
+  private reach = [0.5, 0.5];
+  private polygonCount = 1;
+  private frameAsked = false;
+
+  /** Throws where there is no WebGL. */
+  constructor(private readonly canvas: HTMLCanvasElement) {
+    this.renderer = new WebGLRenderer({ canvas, antialias: true, preserveDrawingBuffer: true });
+    this.renderer.setClearColor("#fff");
+    this.faces.frustumCulled = this.edges.frustumCulled = false;
+    this.camera.up.set(0, 0, 1);
+    this.controls = new OrbitControls(this.camera, canvas);
+    this.controls.zoomToCursor = true;
+    this.controls.addEventListener("change", () => this.redraw());
+    this.captureGestures(false);
+    canvas.addEventListener("focus", () => this.captureGestures(true));
+    canvas.addEventListener("blur", () => this.captureGestures(false));
+    canvas.addEventListener("keydown", (event) => this.press(event));
+    new ResizeObserver(() => this.redraw()).observe(canvas);
+  }
+
+  show(body: Body, look: Look): void {
+    const turned = look.seenIn !== this.look?.seenIn;
+    const { faces, edges } = buffersOf(body);
+    for (const { geometry } of [this.faces, this.edges]) geometry.dispose();
+    [this.faces.geometry, this.edges.geometry] = [faces, edges];
+    [this.look, this.polygonCount, this.reach] = [look, body.surface.cells.length, body.fit.reach];
+    this.canvas.style.aspectRatio = String(Math.min(Math.max(this.reach[0] / this.reach[1], 1), 3));
+    this.materials.setColors(look.colors);
+    if (turned) this.resetView();
+    this.redraw();
+  }
+
+  resetView(): void {
+    const flat = this.look?.seenIn !== 3;
+    const [, up, toViewer] = viewAxes(flat ? 2 : 3).map((axis) => new Vector3(...axis));
+    // Straight above, the controls could not tell which way is up.
+    this.camera.position.copy(toViewer.multiplyScalar(10).addScaledVector(up, -1e-4));
+    this.camera.zoom = 1;
+    this.controls.target.set(0, 0, 0);
+    this.controls.mouseButtons.LEFT = flat ? MOUSE.PAN : MOUSE.ROTATE;
+    this.controls.touches.ONE = flat ? TOUCH.PAN : TOUCH.ROTATE;
+    this.controls.enableRotate = !flat;
+    this.controls.update();
+    this.redraw();
+  }
+
+  /** Until the canvas is clicked or tabbed to, the wheel and a swipe scroll the page. */
+  private captureGestures(captured: boolean): void {
+    this.controls.enableZoom = captured;
+    this.canvas.style.touchAction = captured ? "none" : "pan-y";
+  }
+
+  private press(event: KeyboardEvent): void {
+    const arrow = arrows[event.key];
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (arrow && this.controls.enableRotate && !event.shiftKey) {
+      this.controls.rotateLeft(0.12 * arrow[0]);
+      this.controls.rotateUp(0.12 * arrow[1]);
+    } else if (arrow) this.controls.pan(24 * arrow[0], 24 * arrow[1]);
+    else if ("+=-".includes(event.key)) this.camera.zoom *= event.key === "-" ? 0.8 : 1.25;
+    else if (event.key === "0") this.resetView();
+    else return;
+    event.preventDefault();
+    this.redraw();
+  }
+
+  private redraw(): void {
+    if (this.frameAsked) return;
+    this.frameAsked = true;
+    requestAnimationFrame((time) => {
+      this.frameAsked = false;
+      if (this.look && this.canvas.clientWidth > 0) this.draw(this.look, time);
+    });
+  }
+
+  private draw({ seenIn, edges, shiftScale, motion }: Look, time: number): void {
+    const pixelsPerLength = this.fitCamera() * this.camera.zoom;
+    const cellPixels = pixelsPerLength * Math.sqrt((4 * this.reach[0] * this.reach[1]) / this.polygonCount);
+    const swing = motion ? Math.cos((2 * Math.PI * time) / periodMilliseconds) : 1;
+    const { uniforms } = this.materials;
+    uniforms.shiftScale.value = swing * shiftScale;
+    uniforms.swing.value = motion === "shape and colors" ? swing : 1;
+    uniforms.lit.value = Number(seenIn === 3);
+    uniforms.edgeOpacity.value = Math.min(0.25, cellPixels / 130);
+    this.edges.visible = edges && cellPixels > 3;
+    this.renderer.render(this.scene, this.camera);
+    if (motion) this.redraw();
+  }
+
+  /** Returns the pixels in a unit of length. */
+  private fitCamera(): number {
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    const [columns, rows] = [width, height].map((length) => Math.round(length * Math.min(devicePixelRatio, 2)));
+    if (columns !== this.canvas.width || rows !== this.canvas.height) this.renderer.setSize(columns, rows, false);
+    const scale = 0.47 * Math.min(width / this.reach[0], height / this.reach[1]);
+    const [right, top] = [width / 2 / scale, height / 2 / scale];
+    Object.assign(this.camera, { left: -right, right, top, bottom: -top }).updateProjectionMatrix();
+    return scale;
+  }
+}
