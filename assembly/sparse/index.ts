@@ -1,4 +1,5 @@
-export { addTransposedRows, multiplyRows } from "./multiply";
+export { multiplyRowsCompensated } from "./compensated";
+export { addTransposedRows, multiplyRows, multiplyRowsByFour } from "./multiply";
 export { countProduct, fillProduct } from "./product";
 export { countColumns, countSubmatrix, countsToStarts, fillSubmatrix, fillTranspose, readDiagonal } from "./rearrange";
 export { countSum, fillSum } from "./sum";

@@ -13,8 +13,13 @@ export function multiply(arena: Arena, { pattern, values }: SparseMatrix, x: Rea
   const { rowCount, columnCount, offsets, columns } = pattern;
   // A stretch of the matrix stays in the cache while it meets all the vectors.
   forRows(rowCount, (first, last) => {
-    for (let j = 0; j < count; j++) {
-      arena.kernels.multiplyRows(first, last, offsets, columns, values, x.part(j * columnCount), y.part(j * rowCount));
+    for (let j = 0; j < count;) {
+      const [source, target] = [x.part(j * columnCount), y.part(j * rowCount)];
+      const four = j + 4 <= count;
+      if (four)
+        arena.kernels.multiplyRowsByFour(first, last, offsets, columns, values, source, columnCount, target, rowCount);
+      else arena.kernels.multiplyRows(first, last, offsets, columns, values, source, target);
+      j += four ? 4 : 1;
     }
   });
 }

@@ -1,0 +1,2 @@
+export { addCombinations, addInnerProducts } from "./basis";
+export { clearWhereWeightless, fillRandom, firstLargeEntry, sumOfAbsoluteProducts, weightedSquare } from "./vector";
