@@ -1,0 +1,39 @@
+// The Matrix Market exchange format, which SciPy, MATLAB and most sparse solvers read. Numbers keep all their digits.
+import type { Reals } from "../kernel/block.js";
+import type { SparseMatrix } from "../linear/matrix.js";
+
+/** A large matrix is longer than a string may be, so the text is encoded in pieces. */
+const linesPerPiece = 65536;
+
+/** Every stored entry, in both triangles. */
+export function writeMatrixMarket({ pattern, values }: SparseMatrix): Uint8Array {
+  const [offsets, columns, entries] = [pattern.offsets.view, pattern.columns.view, values.view];
+  let row = 0;
+  const header = `coordinate real general\n${pattern.rowCount} ${pattern.columnCount} ${entries.length}`;
+  return encode(header, entries.length, (k) => {
+    while (offsets[row + 1] <= k) row++;
+    return `${row + 1} ${columns[k] + 1} ${entries[k]}`;
+  });
+}
+
+/** A right-hand side, which the format keeps in a file of its own, as a matrix of one column. */
+export function writeMatrixMarketVector(vector: Reals): Uint8Array {
+  const entries = vector.view;
+  return encode(`array real general\n${entries.length} 1`, entries.length, (k) => String(entries[k]));
+}
+
+function encode(header: string, lineCount: number, lineAt: (index: number) => string): Uint8Array {
+  const encoder = new TextEncoder();
+  const pieces = [encoder.encode(`%%MatrixMarket matrix ${header}\n`)];
+  for (let first = 0; first < lineCount; first += linesPerPiece) {
+    const lines = Array.from({ length: Math.min(linesPerPiece, lineCount - first) }, (_, k) => lineAt(first + k));
+    pieces.push(encoder.encode(`${lines.join("\n")}\n`));
+  }
+  const bytes = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  let start = 0;
+  for (const piece of pieces) {
+    bytes.set(piece, start);
+    start += piece.length;
+  }
+  return bytes;
+}
