@@ -1,0 +1,104 @@
+import { norm, type Point } from "../portable.js";
+import type { RadialCurve } from "./curve.js";
+import type { Drawing } from "./drawing.js";
+import { findJunctions } from "./junctions.js";
+import { distance, orientation, sideOf, tolerance } from "./polygon.js";
+import { pointSearch } from "./search.js";
+
+/** A length at each point of the material. */
+export type SizeField = (x: number, y: number) => number;
+
+export interface Fineness {
+  /** The least number of chords in a full turn of a curve's tangent. */
+  readonly chordsInTurn: number;
+  readonly longest?: SizeField;
+}
+
+interface Station {
+  readonly turn: number;
+  readonly point: Point;
+}
+
+/** Each outline as a polygon. Curves get a vertex wherever they meet another outline, and even chords between. */
+export function outlinePolygons(drawing: Drawing, fineness: Fineness): (readonly number[])[] {
+  const junctions = findJunctions(drawing);
+  const stations = drawing.outlines.map(({ curve }, k) => curve && curveStations(drawing, curve, junctions[k], fineness));
+  const polygons = (): (readonly number[])[] =>
+    drawing.outlines.map(({ points }, k) => stations[k]?.flatMap(({ point }) => point) ?? points);
+  for (let round = 0, changed = stations.some(Boolean); changed && round < 12; round++) {
+    const vertices = polygons().flat();
+    const search = pointSearch(vertices);
+    changed = false;
+    drawing.outlines.forEach(({ curve, bounds }, k) => {
+      const own = stations[k];
+      if (!curve || !own) return;
+      for (const v of search(bounds)) changed = keepOnItsSide(curve, own, vertices[2 * v], vertices[2 * v + 1]) || changed;
+    });
+  }
+  return polygons();
+}
+
+/** Adds a station beside a point that lies between a chord and its arc, where the chord would put it on the wrong side. */
+function keepOnItsSide(curve: RadialCurve, stations: Station[], x: number, y: number): boolean {
+  const excess = curve.excess(x, y);
+  if (Math.abs(excess) <= tolerance) return false;
+  const turn = curve.turnOf(x, y);
+  const next = stations.findLastIndex((station) => station.turn <= turn) + 1;
+  const chord = [...stations[(next || stations.length) - 1].point, ...stations[next % stations.length].point];
+  const inward = sideOf(chord, 0, 1, x, y) / distance(chord, 0, 1);
+  if (-Math.sign(excess) * inward > Math.abs(excess) / 4) return false;
+  const point = curve.at(turn);
+  if ([0, 2].some((k) => norm(chord[k] - point[0], chord[k + 1] - point[1]) <= 4 * tolerance)) return false;
+  stations.splice(next, 0, { turn, point });
+  return true;
+}
+
+function curveStations(drawing: Drawing, curve: RadialCurve, junctions: Point[], fineness: Fineness): Station[] {
+  const ends = junctions
+    .filter(([x, y], k) => !junctions.slice(0, k).some(([u, v]) => norm(x - u, y - v) <= 4 * tolerance))
+    .map((point) => ({ turn: curve.turnOf(...point), point }))
+    .sort((a, b) => a.turn - b.turn);
+  const unbroken = ends.length === 0;
+  if (unbroken) ends.push({ turn: 0, point: curve.at(0) });
+  const stations = ends.flatMap((start, k) => {
+    const span = (ends[k + 1]?.turn ?? ends[0].turn + 1) - start.turn;
+    // A size need not make sense away from the material.
+    const longest = bordersMaterial(drawing, curve.at(start.turn + 0.4 * span)) ? fineness.longest : undefined;
+    const weights = arcWeights(curve, start.turn, span, { ...fineness, longest });
+    const turns = equalShares(weights, (total) => (unbroken ? 4 * Math.ceil(total / 4 - 0.01) : Math.ceil(total - 0.01)));
+    return [start, ...turns.map((share) => (start.turn + share * span) % 1).map((turn) => ({ turn, point: curve.at(turn) }))];
+  });
+  return stations.sort((a, b) => a.turn - b.turn);
+}
+
+function bordersMaterial(drawing: Drawing, [x, y]: Point): boolean {
+  const step = 100 * tolerance;
+  return [step, -step].some((shift) => drawing.enclosing(x + shift, y) ?? drawing.enclosing(x, y + shift));
+}
+
+/** How many chords each of many equal steps along an arc calls for. */
+function arcWeights(curve: RadialCurve, start: number, span: number, { chordsInTurn, longest }: Fineness): number[] {
+  const steps = Math.max(8, Math.ceil(span * curve.resolution));
+  const points: number[] = [];
+  for (let k = 0; k <= 2 * steps; k++) points.push(...curve.at(start + (span * k) / (2 * steps)));
+  return Array.from({ length: steps }, (_, k) => {
+    const [a, b, c] = [2 * k, 2 * k + 1, 2 * k + 2];
+    const [first, second] = [distance(points, a, b), distance(points, b, c)];
+    const bend = (2 * Math.abs(orientation(points, a, b, c))) / (first * second);
+    const forShape = chordsInTurn * Math.max(bend / (2 * Math.PI), span / steps);
+    return longest ? Math.max(forShape, (first + second) / longest(points[2 * b], points[2 * b + 1])) : forShape;
+  });
+}
+
+/** The fractions that divide a row of equal steps into pieces of equal weight. `countFor` says into how many. */
+export function equalShares(weights: readonly number[], countFor: (total: number) => number): number[] {
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const count = countFor(total);
+  const fractions: number[] = [];
+  for (let piece = 1, step = 0, before = 0; piece < count; piece++) {
+    const target = (total * piece) / count;
+    while (before + weights[step] < target) before += weights[step++];
+    fractions.push((step + (target - before) / weights[step]) / weights.length);
+  }
+  return fractions;
+}

@@ -1,0 +1,147 @@
+// Points and loops in the plane. A point is an index into a flat list of x and y, and a ring is a loop of such indices.
+import { orient2d } from "robust-predicates";
+import { norm } from "../portable.js";
+
+export type Points = ArrayLike<number>;
+export type Ring = readonly number[];
+
+/** Points closer than this are one. Shapes are scaled to about unit size first. */
+export const tolerance = 1e-9;
+
+/** Twice the area of a triangle, with its exact sign: positive if (x, y) lies to the left of the line from a to b. */
+export function sideOf(points: Points, a: number, b: number, x: number, y: number): number {
+  return -orient2d(points[2 * a], points[2 * a + 1], points[2 * b], points[2 * b + 1], x, y);
+}
+
+export function orientation(points: Points, a: number, b: number, c: number): number {
+  return sideOf(points, a, b, points[2 * c], points[2 * c + 1]);
+}
+
+export function distance(points: Points, a: number, b: number): number {
+  return norm(points[2 * b] - points[2 * a], points[2 * b + 1] - points[2 * a + 1]);
+}
+
+/** Where (x, y) projects onto the line from a to b: 0 at a and 1 at b. */
+export function fractionAlong(points: Points, a: number, b: number, x: number, y: number): number {
+  const [dx, dy] = [points[2 * b] - points[2 * a], points[2 * b + 1] - points[2 * a + 1]];
+  return ((x - points[2 * a]) * dx + (y - points[2 * a + 1]) * dy) / (dx * dx + dy * dy);
+}
+
+export function pointAlong(points: Points, a: number, b: number, fraction: number): [number, number] {
+  const [x, y] = [points[2 * a], points[2 * a + 1]];
+  return [x + fraction * (points[2 * b] - x), y + fraction * (points[2 * b + 1] - y)];
+}
+
+export function touchesSegment(points: Points, a: number, b: number, x: number, y: number): boolean {
+  const [nearX, nearY] = pointAlong(points, a, b, Math.max(0, Math.min(1, fractionAlong(points, a, b, x, y))));
+  return norm(x - nearX, y - nearY) <= tolerance;
+}
+
+/** The cosine of the angle at b between a and c. */
+export function cosineAt(points: Points, a: number, b: number, c: number): number {
+  const ux = points[2 * a] - points[2 * b];
+  const uy = points[2 * a + 1] - points[2 * b + 1];
+  const vx = points[2 * c] - points[2 * b];
+  const vy = points[2 * c + 1] - points[2 * b + 1];
+  return (ux * vx + uy * vy) / Math.sqrt((ux * ux + uy * uy) * (vx * vx + vy * vy));
+}
+
+/** Whether each of two segments has the other's ends on opposite sides. */
+export function segmentsCross(points: Points, a: number, b: number, c: number, d: number): boolean {
+  return (
+    orientation(points, a, b, c) * orientation(points, a, b, d) < 0 &&
+    orientation(points, c, d, a) * orientation(points, c, d, b) < 0
+  );
+}
+
+/** Whether the segment from a to b crosses a side of the ring, or touches one of its other vertices. */
+export function meetsRing(points: Points, a: number, b: number, ring: Ring): boolean {
+  for (let k = 0, c = ring[ring.length - 1]; k < ring.length; c = ring[k++]) {
+    const d = ring[k];
+    if (d === a || d === b) continue;
+    if (touchesSegment(points, a, b, points[2 * d], points[2 * d + 1])) return true;
+    if (c !== a && c !== b && segmentsCross(points, a, b, c, d)) return true;
+  }
+  return false;
+}
+
+/** Writes the center of the circle through three points at `out[at]` and `out[at + 1]`. */
+export function circumcenter(points: Points, a: number, b: number, c: number, out: Float64Array, at = 0): void {
+  const x = points[2 * a];
+  const y = points[2 * a + 1];
+  const ux = points[2 * b] - x;
+  const uy = points[2 * b + 1] - y;
+  const vx = points[2 * c] - x;
+  const vy = points[2 * c + 1] - y;
+  const uu = ux * ux + uy * uy;
+  const vv = vx * vx + vy * vy;
+  const half = 0.5 / (ux * vy - uy * vx);
+  out[at] = x + (vy * uu - uy * vv) * half;
+  out[at + 1] = y + (ux * vv - vx * uu) * half;
+}
+
+/** The signed area of the first `length` vertices of a ring. Its centroid goes into `centroid`, if that is given. */
+export function ringArea(points: Points, ring: Ring, length = ring.length, centroid?: Float64Array): number {
+  const x = points[2 * ring[0]];
+  const y = points[2 * ring[0] + 1];
+  let twice = 0;
+  let momentX = 0;
+  let momentY = 0;
+  for (let k = 1, ux = 0, uy = 0; k < length; k++) {
+    const vx = points[2 * ring[k]] - x;
+    const vy = points[2 * ring[k] + 1] - y;
+    const cross = ux * vy - uy * vx;
+    twice += cross;
+    momentX += cross * (ux + vx);
+    momentY += cross * (uy + vy);
+    ux = vx;
+    uy = vy;
+  }
+  if (centroid) {
+    centroid[0] = x + momentX / (3 * twice);
+    centroid[1] = y + momentY / (3 * twice);
+  }
+  return twice / 2;
+}
+
+export function ringContains(points: Points, ring: Ring, x: number, y: number, length = ring.length): boolean {
+  let inside = false;
+  for (let k = 0, a = ring[length - 1]; k < length; a = ring[k++]) {
+    const b = ring[k];
+    const rising = points[2 * b + 1] > y;
+    if (rising !== points[2 * a + 1] > y && rising === sideOf(points, a, b, x, y) > 0) inside = !inside;
+  }
+  return inside;
+}
+
+/** The least x and y, then the greatest, each moved out by `margin`. */
+export type Bounds = readonly [number, number, number, number];
+
+export function boundsOf(points: Points, margin = 0): Bounds {
+  const bounds: [number, number, number, number] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (let k = 0; k < points.length; k++) {
+    bounds[k & 1] = Math.min(bounds[k & 1], points[k] - margin);
+    bounds[2 + (k & 1)] = Math.max(bounds[2 + (k & 1)], points[k] + margin);
+  }
+  return bounds;
+}
+
+export function segmentBounds(points: Points, a: number, b: number, margin = tolerance): Bounds {
+  return boundsOf([points[2 * a], points[2 * a + 1], points[2 * b], points[2 * b + 1]], margin);
+}
+
+/** The corners of a square so far around the bounds that no point within them is nearest to one of its corners. */
+export function farCorners([left, bottom, right, top]: Bounds): number[] {
+  const reach = 3 * (right - left + (top - bottom));
+  const [x, y] = [(left + right) / 2, (bottom + top) / 2];
+  return [x - reach, y - reach, x + reach, y - reach, x + reach, y + reach, x - reach, y + reach];
+}
+
+/** One number for an ordered pair of points. */
+export function pairKey(a: number, b: number): number {
+  return a * 0x4000000 + b;
+}
+
+export function edgeKey(a: number, b: number): number {
+  return a < b ? pairKey(a, b) : pairKey(b, a);
+}

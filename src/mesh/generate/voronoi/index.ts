@@ -1,0 +1,52 @@
+import { counted } from "../../../base/wording.js";
+import type { RawMesh } from "../../raw.js";
+import { Domain } from "../plane/domain.js";
+import type { Drawing } from "../plane/drawing.js";
+import { readSizing } from "../plane/sizing.js";
+import { tilingMesh } from "../plane/tiling.js";
+import { readRelaxations, readSeeds, type Request } from "../request.js";
+import { Diagram } from "./diagram.js";
+import { meetCount, mendCells } from "./mend.js";
+import { relax } from "./relax.js";
+import { hexagonArea, placeSeeds, scatterSeeds } from "./seeding.js";
+import { stitch } from "./stitch.js";
+import { collapseShortEdges, moveOntoCurves, weldCoincident } from "./tidy.js";
+
+/** Voronoi cells on any drawing. Without relaxation they are the exact cells of their seeds, short edges and all. */
+export function voronoiMesh(request: Request, drawing: Drawing): RawMesh {
+  const { monitor } = request;
+  const listed = readSeeds(request, 2);
+  const steps = readRelaxations(request, 30);
+  const sizing = readSizing(request, drawing, hexagonArea);
+  const domain = Domain.of(drawing, { chordsInTurn: 48, longest: (x, y) => 0.7 * sizing.size(x, y) });
+  const count = Math.max(1, Math.round(sizing.expected));
+  const seeds = listed
+    ? placeSeeds(request, domain, listed)
+    : scatterSeeds(request, domain, sizing, count - slitTips(domain), steps > 0);
+  const diagrams = domain.parts.map(({ loops }, part) => new Diagram(domain, loops, seeds[part].points));
+  for (let step = 1; step <= steps; step++) {
+    for (const diagram of diagrams) relax(diagram, step > steps - 2, sizing.graded ? sizing.size : undefined);
+    monitor.progress("mesh", step / (steps + 1));
+  }
+
+  const stitched = stitch(domain, diagrams, seeds);
+  const { work } = stitched;
+  weldCoincident(work);
+  mendCells(stitched, diagrams.reduce((sum, diagram) => sum + diagram.count, 0));
+  const cells = listed || sizing.count === undefined ? undefined : meetCount(work, count, sizing.size);
+  if (cells !== undefined && cells !== count) {
+    monitor.warn("mesh-count", `The outlines need ${counted(cells, "cell")}, although the count is ${count}.`);
+  }
+  if (steps > 0) collapseShortEdges(work);
+  moveOntoCurves(work);
+  monitor.progress("mesh", 1);
+  return tilingMesh(domain, work.finish());
+}
+
+/** The cell around the tip of a slit will be cut in two, so each tip takes the place of a seed. */
+function slitTips({ parts }: Domain): number {
+  const turnsBack = parts.flatMap(({ loops }) =>
+    loops.flatMap(({ borders }) => borders.filter((border, k) => border === borders[(k + 1) % borders.length])),
+  );
+  return turnsBack.length;
+}

@@ -1,0 +1,120 @@
+import { invalid } from "../../../base/error.js";
+import type { Domain } from "../plane/domain.js";
+import { boundsOf, tolerance } from "../plane/polygon.js";
+import { pointSearch } from "../plane/search.js";
+import type { Sizing } from "../plane/sizing.js";
+import type { Triangulation } from "../plane/triangulation.js";
+import { direction, type Random, readRandom } from "../portable.js";
+import { repeatedSeed, type Request } from "../request.js";
+import { watchGrowth } from "../triangles/index.js";
+import { Refiner } from "../triangles/refiner.js";
+
+/** The area of a regular hexagon of width 1. */
+export const hexagonArea = Math.sqrt(3) / 2;
+
+/** The seeds of one part of a domain, and the number of each one's cell. */
+export interface PartSeeds {
+  readonly points: number[];
+  readonly cells: number[];
+}
+
+/**
+ * Random seeds for each part, `count` in all or one to a part if that is more. `even` ones are spaced along a
+ * space-filling curve, which leaves no large clumps for Lloyd's method to disperse; the others are independent.
+ */
+export function scatterSeeds(request: Request, domain: Domain, sizing: Sizing, count: number, even: boolean): PartSeeds[] {
+  const random = readRandom(request);
+  const coarse = (x: number, y: number): number => (sizing.graded ? 2 : 3) * sizing.size(x, y);
+  const background = domain.divided(coarse);
+  new Refiner(background).fill(coarse, random, watchGrowth(request, Infinity));
+  const mesh = background.triangulation;
+  const members = domain.parts.map((): number[] => []);
+  for (const triangle of hilbertOrder(mesh)) members[mesh.parts[triangle]].push(triangle);
+  const massOf = (triangle: number): number => {
+    const size = sizing.size(mesh.centroid(triangle, 0), mesh.centroid(triangle, 1));
+    return mesh.area(triangle) / (size * size);
+  };
+  const masses = members.map((triangles) => triangles.map(massOf));
+  const totals = masses.map((list) => list.reduce((sum, mass) => sum + mass, 0));
+  let cell = 0;
+  return apportion(totals, count).map((seeds, part) => {
+    const shares = Float64Array.from({ length: seeds }, (_, k) => (even ? (k + 0.5) / seeds : random())).sort();
+    const found: PartSeeds = { points: [], cells: [] };
+    let [k, before] = [0, 0];
+    for (const share of shares) {
+      while (k + 1 < masses[part].length && before + masses[part][k] < share * totals[part]) before += masses[part][k++];
+      found.points.push(...randomPoint(mesh, members[part][k], random));
+      found.cells.push(cell++);
+    }
+    return found;
+  });
+}
+
+/** Whole shares of `count` in proportion to the masses, none less than 1. */
+function apportion(masses: readonly number[], count: number): number[] {
+  const order = [...masses.keys()].sort((a, b) => masses[a] - masses[b]);
+  const shares = masses.map(() => 1);
+  let [mass, left] = [masses.reduce((sum, each) => sum + each, 0), count];
+  order.forEach((part, k) => {
+    const exact = (left * masses[part]) / mass;
+    const waiting = order.length - 1 - k;
+    shares[part] = Math.max(1, waiting === 0 ? left : Math.min(left - waiting, Math.round(exact)));
+    left -= shares[part];
+    mass -= masses[part];
+  });
+  return shares;
+}
+
+function randomPoint({ points, corners }: Triangulation, triangle: number, random: Random): number[] {
+  const [first, second] = [random(), random()];
+  const [u, v] = first + second > 1 ? [1 - first, 1 - second] : [first, second];
+  const [a, b, c] = [2 * corners[3 * triangle], 2 * corners[3 * triangle + 1], 2 * corners[3 * triangle + 2]];
+  return [0, 1].map((axis) => (1 - u - v) * points[a + axis] + u * points[b + axis] + v * points[c + axis]);
+}
+
+/** The triangles of the material along Hilbert's curve. */
+function hilbertOrder(mesh: Triangulation): number[] {
+  const triangles = [...mesh.parts.keys()].filter((triangle) => mesh.parts[triangle] >= 0);
+  const [left, bottom, right] = boundsOf(mesh.points);
+  const side = 1 << 24;
+  const keys = new Float64Array(mesh.parts.length);
+  for (const triangle of triangles) {
+    let x = Math.floor((side * (mesh.centroid(triangle, 0) - left)) / (right - left));
+    let y = Math.floor((side * (mesh.centroid(triangle, 1) - bottom)) / (right - left));
+    for (let bit = side >> 1; bit > 0; bit >>= 1) {
+      const east = x & bit ? 1 : 0;
+      const north = y & bit ? 1 : 0;
+      keys[triangle] = 4 * keys[triangle] + ((3 * east) ^ north);
+      if (north) continue;
+      const turned = east ? ~x : x;
+      x = east ? ~y : y;
+      y = turned;
+    }
+  }
+  return triangles.sort((a, b) => keys[a] - keys[b]);
+}
+
+/** The user's seeds, by the part that each lies in or on the edge of. */
+export function placeSeeds({ path }: Request, { drawing, triangulation, parts }: Domain, listed: number[][]): PartSeeds[] {
+  const points = drawing.toLocal(listed.flat());
+  const search = pointSearch(points);
+  const placed = parts.map((): PartSeeds => ({ points: [], cells: [] }));
+  let triangle = 0;
+  listed.forEach((_, seed) => {
+    const [x, y] = [points[2 * seed], points[2 * seed + 1]];
+    const [lowest] = search(boundsOf([x, y], 100 * tolerance));
+    if (lowest !== seed) throw repeatedSeed(path, seed, lowest);
+    for (let attempt = 0; attempt <= 32; attempt++) {
+      const [dx, dy] = attempt === 0 ? [0, 0] : direction(attempt / 32);
+      triangle = triangulation.locate(x + tolerance * dx, y + tolerance * dy, Math.max(triangle, 0));
+      const part = placed[triangulation.parts[triangle]] as PartSeeds | undefined;
+      if (!part) continue;
+      part.points.push(x, y);
+      part.cells.push(seed);
+      return;
+    }
+    throw invalid([...path, "seeds", seed], "this seed lies outside the shape, or in a hole. Move it or remove it.");
+  });
+  if (placed.every(({ cells }) => cells.length > 0)) return placed;
+  throw invalid([...path, "seeds"], "the outlines enclose a part of the shape that has no seed. Give every part one.");
+}
