@@ -4,7 +4,16 @@ import type { RawMesh } from "../raw.js";
 import { prisms } from "./extrude.js";
 import { latticeMesh, type LatticePattern } from "./lattice.js";
 import { cubeRoot } from "./portable.js";
-import { type Box, checkCellCount, mostCells, readCount, readLength, readWhole, refuseKeys, type Request } from "./request.js";
+import {
+  type Box,
+  checkCellCount,
+  mostCells,
+  readCount,
+  readLength,
+  readWhole,
+  refuseKeys,
+  type Request,
+} from "./request.js";
 import { tetrahedronMesh } from "./tetrahedra.js";
 
 /** A regular pattern on a rectangle or a box. On a box, triangles become tetrahedra and the others prisms. */
@@ -30,9 +39,15 @@ function readDivisions(request: Request, { min, max }: Box, cellsInStep: number)
   if (input.divisions) {
     refuseKeys(request, ["count", "size"], "the divisions already say how fine the mesh is. Give one or the other.");
     if (input.divisions.length !== extents.length) {
-      throw invalid([...path, "divisions"], `a ${extents.length}D shape takes ${extents.length} divisions, as in ${example}.`);
+      throw invalid(
+        [...path, "divisions"],
+        `a ${extents.length}D shape takes ${extents.length} divisions, as in ${example}.`,
+      );
     }
-    return checked(input.divisions.map((steps, axis) => readWhole(scope, steps, 1, [...path, "divisions", axis])), "divisions");
+    return checked(
+      input.divisions.map((steps, axis) => readWhole(scope, steps, 1, [...path, "divisions", axis])),
+      "divisions",
+    );
   }
   const stepsOf = (size: number): number[] => extents.map((extent) => Math.max(1, Math.round(extent / size)));
   const count = readCount(request, most);

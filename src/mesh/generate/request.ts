@@ -76,7 +76,8 @@ export function readRelaxations({ input, scope, path }: Request, usual: number):
 export function readSeeds({ input, scope, path }: Request, dimension: number): number[][] | undefined {
   return input.seeds?.map((seed, index) => {
     const place = [...path, "seeds", index];
-    if (seed.length !== dimension) throw invalid(place, `a seed of a ${dimension}D shape has ${dimension} coordinates.`);
+    if (seed.length !== dimension)
+      throw invalid(place, `a seed of a ${dimension}D shape has ${dimension} coordinates.`);
     return readPoint(scope, seed, place);
   });
 }

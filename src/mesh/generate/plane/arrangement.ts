@@ -39,7 +39,13 @@ export function arrange(drawing: Drawing, polygons: readonly (readonly number[])
   drawing.outlines.forEach(({ role, curve }, outline) => {
     const [corners, slit] = [polygons[outline].length / 2, role === "slit"];
     for (let side = 0; side < corners - Number(slit); side++) {
-      borders.push({ start: first + side, end: first + ((side + 1) % corners), owners: [{ outline, side }], curve, slit });
+      borders.push({
+        start: first + side,
+        end: first + ((side + 1) % corners),
+        owners: [{ outline, side }],
+        curve,
+        slit,
+      });
     }
     first += corners;
   });
@@ -93,11 +99,15 @@ function addCrossings(drawing: Drawing, points: number[], borders: readonly Bord
       if (other <= index || !segmentsCross(points, a, b, c, d)) continue;
       const [fromA, fromB] = [orientation(points, c, d, a), orientation(points, c, d, b)];
       const crossing = pointAlong(points, a, b, fromA / (fromA - fromB));
-      for (const axis of [0, 1]) if (points[2 * c + axis] === points[2 * d + axis]) crossing[axis] = points[2 * c + axis];
+      for (const axis of [0, 1])
+        if (points[2 * c + axis] === points[2 * d + axis]) crossing[axis] = points[2 * c + axis];
       const tangled = owners.find(({ outline }) => borders[other].owners.some((owner) => owner.outline === outline));
       if (tangled && !drawing.outlines[tangled.outline].curve) {
         const place = formatPoint(drawing.toUser(crossing));
-        throw invalid(drawing.outlines[tangled.outline].path, `this crosses itself at ${place}. List its points in order.`);
+        throw invalid(
+          drawing.outlines[tangled.outline].path,
+          `this crosses itself at ${place}. List its points in order.`,
+        );
       }
       points.push(...crossing);
     }

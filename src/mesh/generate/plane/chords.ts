@@ -22,7 +22,9 @@ interface Station {
 /** Each outline as a polygon. Curves get a vertex wherever they meet another outline, and even chords between. */
 export function outlinePolygons(drawing: Drawing, fineness: Fineness): (readonly number[])[] {
   const junctions = findJunctions(drawing);
-  const stations = drawing.outlines.map(({ curve }, k) => curve && curveStations(drawing, curve, junctions[k], fineness));
+  const stations = drawing.outlines.map(
+    ({ curve }, k) => curve && curveStations(drawing, curve, junctions[k], fineness),
+  );
   const polygons = (): (readonly number[])[] =>
     drawing.outlines.map(({ points }, k) => stations[k]?.flatMap(({ point }) => point) ?? points);
   for (let round = 0, changed = stations.some(Boolean); changed && round < 12; round++) {
@@ -32,7 +34,8 @@ export function outlinePolygons(drawing: Drawing, fineness: Fineness): (readonly
     drawing.outlines.forEach(({ curve, bounds }, k) => {
       const own = stations[k];
       if (!curve || !own) return;
-      for (const v of search(bounds)) changed = keepOnItsSide(curve, own, vertices[2 * v], vertices[2 * v + 1]) || changed;
+      for (const v of search(bounds))
+        changed = keepOnItsSide(curve, own, vertices[2 * v], vertices[2 * v + 1]) || changed;
     });
   }
   return polygons();
@@ -65,8 +68,13 @@ function curveStations(drawing: Drawing, curve: RadialCurve, junctions: Point[],
     // A size need not make sense away from the material.
     const longest = bordersMaterial(drawing, curve.at(start.turn + 0.4 * span)) ? fineness.longest : undefined;
     const weights = arcWeights(curve, start.turn, span, { ...fineness, longest });
-    const turns = equalShares(weights, (total) => (unbroken ? 4 * Math.ceil(total / 4 - 0.01) : Math.ceil(total - 0.01)));
-    return [start, ...turns.map((share) => (start.turn + share * span) % 1).map((turn) => ({ turn, point: curve.at(turn) }))];
+    const turns = equalShares(weights, (total) =>
+      unbroken ? 4 * Math.ceil(total / 4 - 0.01) : Math.ceil(total - 0.01),
+    );
+    return [
+      start,
+      ...turns.map((share) => (start.turn + share * span) % 1).map((turn) => ({ turn, point: curve.at(turn) })),
+    ];
   });
   return stations.sort((a, b) => a.turn - b.turn);
 }

@@ -88,12 +88,12 @@ export class Domain {
     for (let first = 0; first < marks.length; first++) {
       if (marks[first] < 0 || seen[first] || parts[triangleOf(first)] < 0) continue;
       const loop: Loop = { vertices: [], borders: [] };
-      for (let edge = first; !seen[edge]; ) {
+      for (let edge = first; !seen[edge];) {
         seen[edge] = 1;
         loop.vertices.push(corners[edge]);
         loop.borders.push(marks[edge]);
         this.live.add(marks[edge]);
-        for (edge = nextEdge(edge); marks[edge] < 0; ) edge = nextEdge(twins[edge]);
+        for (edge = nextEdge(edge); marks[edge] < 0;) edge = nextEdge(twins[edge]);
       }
       this.parts[parts[triangleOf(first)]].loops.push(loop);
     }
@@ -109,7 +109,10 @@ export class Domain {
     const filled = new Set(this.parts.flatMap((part) => part.outlines));
     outlines.forEach(({ role, path }, index) => {
       if ((role === "region" || role === "shape" ? filled : bordering).has(index)) return;
-      throw invalid(path, `this ${role} lies outside the shape, lies in a hole or has no size. Check its place and units.`);
+      throw invalid(
+        path,
+        `this ${role} lies outside the shape, lies in a hole or has no size. Check its place and units.`,
+      );
     });
   }
 }
@@ -119,6 +122,7 @@ function divideSegment(points: readonly number[], { start, end }: Border, size: 
   for (let steps = 8; ; steps *= 4) {
     const weightAt = (k: number): number => length / steps / size(...pointAlong(points, start, end, (k + 0.5) / steps));
     const weights = Array.from({ length: steps }, (_, k) => weightAt(k));
-    if (steps > 30_000 || weights.every((weight) => weight < 0.5)) return equalShares(weights, (sum) => Math.round(sum + 0.1));
+    if (steps > 30_000 || weights.every((weight) => weight < 0.5))
+      return equalShares(weights, (sum) => Math.round(sum + 0.1));
   }
 }

@@ -31,7 +31,10 @@ export class Drawing {
     const [left, bottom, right, top] = boundsOf(outlines[0].points);
     const extent = Math.max(right - left, top - bottom);
     if (!(extent > 1e-100 && extent < 1e100 && extent > 1e-9 * Math.max(Math.abs(left), Math.abs(bottom)))) {
-      throw invalid(outlines[0].path, "round-off would swamp this shape. Check its size, or move it nearer the origin.");
+      throw invalid(
+        outlines[0].path,
+        "round-off would swamp this shape. Check its size, or move it nearer the origin.",
+      );
     }
     this.unit = powerOfTwoAbove(extent);
     const shift = (least: number): number => (Math.abs(least) > 4 * extent ? least : 0);

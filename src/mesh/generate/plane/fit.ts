@@ -4,7 +4,16 @@ import { formatPoint } from "../../../base/wording.js";
 import type { RawMesh } from "../../raw.js";
 import { Domain } from "./domain.js";
 import type { Drawing } from "./drawing.js";
-import { distance, edgeKey, fractionAlong, pointAlong, ringArea, segmentBounds, tolerance, touchesSegment } from "./polygon.js";
+import {
+  distance,
+  edgeKey,
+  fractionAlong,
+  pointAlong,
+  ringArea,
+  segmentBounds,
+  tolerance,
+  touchesSegment,
+} from "./polygon.js";
 import { pointSearch } from "./search.js";
 import { tilingMesh } from "./tiling.js";
 import { GrowingLists } from "../../growing.js";

@@ -56,7 +56,11 @@ function zerosAlong({ points }: Outline, curve: RadialCurve, signed: (x: number,
     if (sign === 0) {
       if (signOf(before) !== 0 || signOf(after) !== 0) zeros.push(k);
     } else if (signOf(after) === -sign) zeros.push(bisect(height, k, k + 1));
-    else if (sign * here < sign * before && sign * here <= sign * after && 2 * sign * here < sign * (before + after - here)) {
+    else if (
+      sign * here < sign * before &&
+      sign * here <= sign * after &&
+      2 * sign * here < sign * (before + after - here)
+    ) {
       // The distance dips between the samples, far enough that it might reach zero.
       const lowest = minimize(height, k - 1, k + 1);
       if (signOf(height(lowest)) === 0) zeros.push(lowest);

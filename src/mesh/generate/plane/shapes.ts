@@ -43,7 +43,9 @@ function readCurve(scope: Scope, shape: CurvedShape, path: Path): RadialCurve {
   const tilt = angle / (2 * Math.PI);
   if (shape.type === "polar") {
     const radiusAt = readProfile(scope, shape.radius, [...path, "radius"]);
-    const table = Float64Array.from({ length: 1024 }, (_, k) => radiusAt(k / 1024 - tilt - Math.floor(k / 1024 - tilt)));
+    const table = Float64Array.from({ length: 1024 }, (_, k) =>
+      radiusAt(k / 1024 - tilt - Math.floor(k / 1024 - tilt)),
+    );
     const scale = radiusAt(0);
     const profile = (turn: number): number => radiusAt(turn) / scale;
     return new RadialCurve({ type: "polar", center, radii: table }, center, [scale, scale], direction(tilt), profile);
@@ -64,7 +66,10 @@ function readProfile(scope: Scope, input: number | string, path: Path): (turn: n
     const theta = 2 * Math.PI * turn;
     coefficient.evaluate({ theta }, 1, value);
     if (value[0] > 0) return withoutLastBits(value[0]);
-    throw invalid(path, `this must be positive, but it is ${formatNumber(value[0])} at theta = ${formatNumber(theta)}.`);
+    throw invalid(
+      path,
+      `this must be positive, but it is ${formatNumber(value[0])} at theta = ${formatNumber(theta)}.`,
+    );
   };
   const [start, end] = [radiusAt(0), radiusAt(1)];
   if (Math.abs(end - start) <= 1e-9 * start) return radiusAt;

@@ -51,7 +51,13 @@ export function tilingMesh(domain: Domain, tiling: Tiling): RawMesh {
   points.set(tiling.points);
   points.set(copies, tiling.points.length);
   const curves = [...chords].map(([{ shape }, ends]) => ({ shape, faces: pairs(ends) }));
-  return { dimension: 2, coordinates: domain.drawing.toUser(points), loops: { offsets, items: vertices }, groups, curves };
+  return {
+    dimension: 2,
+    coordinates: domain.drawing.toUser(points),
+    loops: { offsets, items: vertices },
+    groups,
+    curves,
+  };
 }
 
 function append<Key>(lists: Map<Key, number[]>, key: Key, ...values: number[]): void {
@@ -81,7 +87,9 @@ function openSlits(domain: Domain, tiling: Tiling, corners: Corner[]): { vertice
   const byEdge = new Map(corners.map((corner) => [pairKey(items[corner.at], items[corner.next]), corner]));
   const across = ({ at, next }: Corner): Corner | undefined => {
     const border = tiling.borders.get(edgeKey(items[at], items[next]));
-    return border !== undefined && domain.borders[border].slit ? undefined : byEdge.get(pairKey(items[next], items[at]));
+    return border !== undefined && domain.borders[border].slit
+      ? undefined
+      : byEdge.get(pairKey(items[next], items[at]));
   };
   const byEnd = new Map(corners.map((corner) => [corner.next, corner]));
   const [vertices, taken, copies] = [items.slice(), new Set<number>(), [] as number[]];
@@ -89,8 +97,9 @@ function openSlits(domain: Domain, tiling: Tiling, corners: Corner[]): { vertice
     if (across(first)) continue;
     const vertex = items[first.at];
     if (taken.has(vertex)) {
-      const copy = (tiling.points.length + copies.push(tiling.points[2 * vertex], tiling.points[2 * vertex + 1])) / 2 - 1;
-      for (let corner: Corner | undefined = first; corner; ) {
+      const copy =
+        (tiling.points.length + copies.push(tiling.points[2 * vertex], tiling.points[2 * vertex + 1])) / 2 - 1;
+      for (let corner: Corner | undefined = first; corner;) {
         vertices[corner.at] = copy;
         const arriving = byEnd.get(corner.at);
         corner = arriving && across(arriving);

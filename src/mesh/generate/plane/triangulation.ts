@@ -49,7 +49,10 @@ export class Triangulation {
   centroid(triangle: number, axis: number): number {
     const { points, corners } = this;
     const edge = 3 * triangle;
-    return (points[2 * corners[edge] + axis] + points[2 * corners[edge + 1] + axis] + points[2 * corners[edge + 2] + axis]) / 3;
+    return (
+      (points[2 * corners[edge] + axis] + points[2 * corners[edge + 1] + axis] + points[2 * corners[edge + 2] + axis]) /
+      3
+    );
   }
 
   /** How far a point lies to the left of a half-edge, times its length. */
@@ -133,7 +136,12 @@ export class Triangulation {
   /** Replaces the `freed` triangles by one from each edge of their rim to a new vertex. */
   private fan(rim: number[], freed: number[], x: number, y: number, border = -1): number {
     const vertex = this.points.push(x, y) / 2 - 1;
-    const old = rim.map((edge) => [this.corners[edge], this.twins[edge], this.marks[edge], this.parts[triangleOf(edge)]]);
+    const old = rim.map((edge) => [
+      this.corners[edge],
+      this.twins[edge],
+      this.marks[edge],
+      this.parts[triangleOf(edge)],
+    ]);
     const bases = [...freed, this.parts.length, this.parts.length + 1].map((triangle) => 3 * triangle);
     old.forEach(([start, twin, mark, part], k) => {
       const [after, before] = [(k + 1) % rim.length, (k + rim.length - 1) % rim.length];

@@ -92,7 +92,8 @@ function triangleTiling(mesh: Triangulation): Tiling {
   const borders = new Map<number, number>();
   mesh.parts.forEach((part, triangle) => part >= 0 && cells.add(mesh.corners, 3 * triangle, 3 * triangle + 3));
   mesh.marks.forEach((mark, edge) => {
-    if (mark >= 0 && mesh.parts[triangleOf(edge)] >= 0) borders.set(edgeKey(mesh.corners[edge], mesh.endOf(edge)), mark);
+    if (mark >= 0 && mesh.parts[triangleOf(edge)] >= 0)
+      borders.set(edgeKey(mesh.corners[edge], mesh.endOf(edge)), mark);
   });
   return { points: mesh.points, cells: cells.finish(), parts: mesh.parts.filter((part) => part >= 0), borders };
 }

@@ -132,7 +132,9 @@ export class Refiner {
     const middle = pointAlong(mesh.points, a, b, 0.5);
     const twin = mesh.twins[edge];
     const rim = [nextEdge(edge), previousEdge(edge), nextEdge(twin), previousEdge(twin)];
-    const place = [curve?.project(...middle) ?? middle, middle].find(([x, y]) => rim.every((side) => mesh.side(side, x, y) > 0));
+    const place = [curve?.project(...middle) ?? middle, middle].find(([x, y]) =>
+      rim.every((side) => mesh.side(side, x, y) > 0),
+    );
     return place ? mesh.split(edge, ...place) : -1;
   }
 

@@ -105,7 +105,8 @@ export class Diagram {
       let [nearest, least] = [-1, Infinity];
       for (const entry of entries) {
         const position = -this.stops[entry].position;
-        if (this.stops[entry].edge === halfedges[edge] && position > passed && position < least) [nearest, least] = [entry, position];
+        if (this.stops[entry].edge === halfedges[edge] && position > passed && position < least)
+          [nearest, least] = [entry, position];
       }
       if (nearest >= 0) return nearest;
       ring.push(triangleOf(halfedges[edge]));
@@ -148,7 +149,8 @@ export class Diagram {
         const fraction = Math.max(0, Math.min(1, atA / (atA - atB)));
         const x = points[2 * a] + fraction * (points[2 * b] - points[2 * a]);
         const y = points[2 * a + 1] + fraction * (points[2 * b + 1] - points[2 * a + 1]);
-        const position = (seeds[2 * entered] - seeds[2 * seed]) * y - (seeds[2 * entered + 1] - seeds[2 * seed + 1]) * x;
+        const position =
+          (seeds[2 * entered] - seeds[2 * seed]) * y - (seeds[2 * entered + 1] - seeds[2 * seed + 1]) * x;
         seed = entered;
         stops.push({ border, fraction, edge, seed, position, next: stops.length + 1 });
         places.push(x, y);

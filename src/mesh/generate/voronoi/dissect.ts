@@ -15,7 +15,11 @@ export function dissect(points: Points, outer: Ring, holes: readonly Ring[]): Ri
       const bridge = bestCut(points, corners(outer), corners(hole), [outer, ...holes]);
       if (!bridge) continue;
       const joined = [...lap(outer, bridge[0].at, outer.length), ...lap(hole, bridge[1].at, hole.length)];
-      return dissect(points, joined, holes.filter((other) => other !== hole));
+      return dissect(
+        points,
+        joined,
+        holes.filter((other) => other !== hole),
+      );
     }
     throw new Error("No cut joins a cell to its holes.");
   }

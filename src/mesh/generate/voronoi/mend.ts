@@ -18,9 +18,11 @@ export function mendCells({ work, hosts }: Stitched, seedCount: number): void {
     replaceCell(work, cell, dissect(work.points, ring, holes.get(cell) ?? []));
   }
   // A stray piece may border only on others, which have to go first.
-  for (let before = Infinity, left = strays; left.length < before; ) {
+  for (let before = Infinity, left = strays; left.length < before;) {
     before = left.length;
-    left = left.filter((cell) => work.rings[cell].length > 0 && !joinNeighbor(work, cell, (other) => other < seedCount));
+    left = left.filter(
+      (cell) => work.rings[cell].length > 0 && !joinNeighbor(work, cell, (other) => other < seedCount),
+    );
   }
 }
 
@@ -30,7 +32,7 @@ export function meetCount(work: Patchwork, count: number, size: SizeField): numb
   const massOf = (ring: Ring): number =>
     Math.sqrt(ringArea(work.points, ring)) / size(work.points[2 * ring[0]], work.points[2 * ring[0] + 1]);
   let total = living().length;
-  for (let before = NaN; total !== count && total !== before; ) {
+  for (let before = NaN; total !== count && total !== before;) {
     before = total;
     const masses = work.rings.map((ring) => (ring.length > 0 ? massOf(ring) : 0));
     const ascending = living().sort((a, b) => masses[a] - masses[b]);
@@ -80,7 +82,7 @@ function unite(work: Patchwork, first: Ring, second: Ring): { union: number[]; s
     else successors.set(a, b);
   }
   const union: number[] = [];
-  for (let [vertex]: (number | undefined)[] = [...successors.keys()]; vertex !== undefined && vertex !== union[0]; ) {
+  for (let [vertex]: (number | undefined)[] = [...successors.keys()]; vertex !== undefined && vertex !== union[0];) {
     union.push(vertex);
     vertex = successors.get(vertex);
   }
@@ -89,7 +91,8 @@ function unite(work: Patchwork, first: Ring, second: Ring): { union: number[]; s
 
 /** Removes a vertex at which only two edges are left. */
 function straighten(work: Patchwork, vertex: number): void {
-  const removable = work.firmness[vertex] === firmness.free || (work.firmness[vertex] === firmness.crossing && !work.curveAt(vertex));
+  const removable =
+    work.firmness[vertex] === firmness.free || (work.firmness[vertex] === firmness.crossing && !work.curveAt(vertex));
   const neighbors = work.neighborsOf(vertex);
   if (removable && neighbors.length === 2) work.tryMerge(vertex, neighbors[0]);
 }

@@ -90,7 +90,10 @@ export class Patchwork {
     const cells = [...new Set([...this.cellsAt(lost), ...this.cellsAt(kept)])];
     const before = cells.map((cell) => {
       const ring = this.rings[cell];
-      return { area: this.area(cell), cosine: Math.max(sharpestCosine, this.sharpestNear(ring, lost), this.sharpestNear(ring, kept)) };
+      return {
+        area: this.area(cell),
+        cosine: Math.max(sharpestCosine, this.sharpestNear(ring, lost), this.sharpestNear(ring, kept)),
+      };
     });
     const old = [points[2 * kept], points[2 * kept + 1]];
     [points[2 * kept], points[2 * kept + 1]] = place;

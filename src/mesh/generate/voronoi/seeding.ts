@@ -22,7 +22,13 @@ export interface PartSeeds {
  * Random seeds for each part, `count` in all or one to a part if that is more. `even` ones are spaced along a
  * space-filling curve, which leaves no large clumps for Lloyd's method to disperse; the others are independent.
  */
-export function scatterSeeds(request: Request, domain: Domain, sizing: Sizing, count: number, even: boolean): PartSeeds[] {
+export function scatterSeeds(
+  request: Request,
+  domain: Domain,
+  sizing: Sizing,
+  count: number,
+  even: boolean,
+): PartSeeds[] {
   const random = readRandom(request);
   const coarse = (x: number, y: number): number => (sizing.graded ? 2 : 3) * sizing.size(x, y);
   const background = domain.divided(coarse);
@@ -42,7 +48,8 @@ export function scatterSeeds(request: Request, domain: Domain, sizing: Sizing, c
     const found: PartSeeds = { points: [], cells: [] };
     let [k, before] = [0, 0];
     for (const share of shares) {
-      while (k + 1 < masses[part].length && before + masses[part][k] < share * totals[part]) before += masses[part][k++];
+      while (k + 1 < masses[part].length && before + masses[part][k] < share * totals[part])
+        before += masses[part][k++];
       found.points.push(...randomPoint(mesh, members[part][k], random));
       found.cells.push(cell++);
     }
@@ -95,7 +102,11 @@ function hilbertOrder(mesh: Triangulation): number[] {
 }
 
 /** The user's seeds, by the part that each lies in or on the edge of. */
-export function placeSeeds({ path }: Request, { drawing, triangulation, parts }: Domain, listed: number[][]): PartSeeds[] {
+export function placeSeeds(
+  { path }: Request,
+  { drawing, triangulation, parts }: Domain,
+  listed: number[][],
+): PartSeeds[] {
   const points = drawing.toLocal(listed.flat());
   const search = pointSearch(points);
   const placed = parts.map((): PartSeeds => ({ points: [], cells: [] }));

@@ -32,7 +32,9 @@ export function stitch(domain: Domain, diagrams: readonly Diagram[], seeds: read
         return number;
       });
       for (const island of diagram.islands.get(seed) ?? []) {
-        const host = pieces.findIndex((ring) => ringContains(nodes, ring, nodes[2 * island[0]], nodes[2 * island[0] + 1]));
+        const host = pieces.findIndex((ring) =>
+          ringContains(nodes, ring, nodes[2 * island[0]], nodes[2 * island[0] + 1]),
+        );
         hosts.set(work.rings.length, numbers[host] ?? cell);
         work.setCell(work.rings.length, verticesOf(island), part);
       }
@@ -64,7 +66,9 @@ function addCrossings(work: Patchwork, diagrams: readonly Diagram[]): Stations[]
   for (const { stops } of diagrams) for (const { border, fraction } of stops) fractions[border].push(fraction);
   return borders.map(({ start, end }, border) => {
     const sorted = [...new Set(fractions[border])].sort((a, b) => a - b);
-    const inner = sorted.slice(1, -1).map((at) => work.addVertex(...pointAlong(points, start, end, at), firmness.crossing));
+    const inner = sorted
+      .slice(1, -1)
+      .map((at) => work.addVertex(...pointAlong(points, start, end, at), firmness.crossing));
     const vertices = [start, ...inner, end];
     if (live.has(border)) for (let k = 1; k < vertices.length; k++) work.link(vertices[k - 1], vertices[k], border);
     return { vertices, places: new Map(sorted.map((fraction, k) => [fraction, k])) };
@@ -72,7 +76,11 @@ function addCrossings(work: Patchwork, diagrams: readonly Diagram[]): Stations[]
 }
 
 /** Gives a function that turns a ring of a diagram's nodes into one of vertices. */
-function ringTranslator(work: Patchwork, diagram: Diagram, stations: readonly Stations[]): (ring: number[]) => number[] {
+function ringTranslator(
+  work: Patchwork,
+  diagram: Diagram,
+  stations: readonly Stations[],
+): (ring: number[]) => number[] {
   const { nodes, stops, firstStop } = diagram;
   const centers = new Int32Array(firstStop).fill(-1);
   const placeOf = ({ border, fraction }: Stop): number => stations[border].places.get(fraction) ?? 0;
@@ -87,7 +95,8 @@ function ringTranslator(work: Patchwork, diagram: Diagram, stations: readonly St
       const [row, from, next] = [stations[stop.border].vertices, placeOf(stop), stops[stop.next]];
       vertices.push(row[from]);
       if (ring[(k + 1) % ring.length] !== firstStop + stop.next) return;
-      const to = next.edge >= 0 ? placeOf(next) : row[0] === stations[next.border].vertices[placeOf(next)] ? 0 : row.length - 1;
+      const to =
+        next.edge >= 0 ? placeOf(next) : row[0] === stations[next.border].vertices[placeOf(next)] ? 0 : row.length - 1;
       for (let step = 1; step < Math.abs(to - from); step++) vertices.push(row[from + step * Math.sign(to - from)]);
     });
     return vertices.filter((vertex, k) => vertex !== vertices[(k + 1) % vertices.length]);

@@ -31,11 +31,16 @@ export function collapseShortEdges(work: Patchwork): void {
   };
   removeEdges(work, shortest, (lost, kept) => {
     if (work.firmness[lost] === firmness.free) {
-      return work.tryMerge(lost, kept, work.firmness[kept] === firmness.free ? pointAlong(points, lost, kept, 0.5) : undefined);
+      return work.tryMerge(
+        lost,
+        kept,
+        work.firmness[kept] === firmness.free ? pointAlong(points, lost, kept, 0.5) : undefined,
+      );
     }
     if (work.borderBetween(lost, kept) === undefined || work.firmness[lost] === firmness.corner) return false;
     const beyond = [...(work.links.get(lost)?.keys() ?? [])];
-    if (work.firmness[kept] === firmness.onCurve || beyond.some((other) => work.links.get(kept)?.has(other))) return false;
+    if (work.firmness[kept] === firmness.onCurve || beyond.some((other) => work.links.get(kept)?.has(other)))
+      return false;
     const alike = work.firmness[lost] === work.firmness[kept];
     return work.tryMerge(lost, kept, alike ? pointAlong(points, lost, kept, 0.5) : undefined);
   });
@@ -56,7 +61,7 @@ function removeEdges(
   merge: (lost: number, kept: number) => boolean,
 ): void {
   const gone = new Uint8Array(work.points.length / 2);
-  for (let cells = [...work.rings.keys()]; cells.length > 0; ) {
+  for (let cells = [...work.rings.keys()]; cells.length > 0;) {
     const edges: { a: number; b: number; share: number }[] = [];
     for (const cell of cells) {
       const ring = work.rings[cell];
