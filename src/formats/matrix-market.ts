@@ -1,8 +1,8 @@
 // The Matrix Market exchange format, which SciPy, MATLAB and most sparse solvers read. Numbers keep all their digits.
 import type { Reals } from "../kernel/block.js";
 import type { SparseMatrix } from "../linear/matrix.js";
+import { joined } from "./chunks.js";
 
-/** A large matrix is longer than a string may be, so the text is encoded in pieces. */
 const linesPerPiece = 65536;
 
 /** Every stored entry, in both triangles. */
@@ -29,11 +29,5 @@ function encode(header: string, lineCount: number, lineAt: (index: number) => st
     const lines = Array.from({ length: Math.min(linesPerPiece, lineCount - first) }, (_, k) => lineAt(first + k));
     pieces.push(encoder.encode(`${lines.join("\n")}\n`));
   }
-  const bytes = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
-  let start = 0;
-  for (const piece of pieces) {
-    bytes.set(piece, start);
-    start += piece.length;
-  }
-  return bytes;
+  return joined(pieces);
 }

@@ -4,12 +4,12 @@ import type { Field, Fields } from "../../form/field.js";
 import { Growing } from "../../mesh/growing.js";
 import { cellCount, vertexCount, type Mesh } from "../../mesh/mesh.js";
 import { encodeBase64 } from "../base64.js";
+import { type Chunk, joined } from "../chunks.js";
 import { escapeMarkup } from "../picture/markup.js";
 import { addedVerticesName, groupPrefix, orientationName } from "../vtu-names.js";
 import { vtkCells } from "./vtk-cells.js";
 
 type Values = Float64Array | Int32Array | Uint8Array;
-type Chunk = string | Uint8Array;
 
 /** Where each of VTK's components of a symmetric tensor (xx, yy, zz, xy, yz, xz) stands in a field. */
 const tensorOrder = [0, 1, 2, 5, 3, 4];
@@ -129,15 +129,4 @@ function dataArray(name: string, values: Values, components = 1): Chunk[] {
 /** In an attribute, a tab or a line end would be read back as a space. */
 function escaped(text: string): string {
   return escapeMarkup(text).replace(/[\t\n\r]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-}
-
-function joined(chunks: readonly Chunk[]): Uint8Array {
-  const pieces = chunks.map((chunk) => (typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk));
-  const bytes = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
-  let offset = 0;
-  for (const piece of pieces) {
-    bytes.set(piece, offset);
-    offset += piece.length;
-  }
-  return bytes;
 }
