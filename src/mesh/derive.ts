@@ -65,8 +65,15 @@ export function inheritance(
   };
 }
 
-/** The same cells with each face replaced by its pieces. With the defaults, it is the raw form of the mesh itself. */
-export function withFacePieces(mesh: Mesh, coordinates = mesh.coordinates, pieces = wholeFaces(mesh)): RawMesh {
+/** The raw form of a mesh. */
+export function rawOf(mesh: Mesh): RawMesh {
+  const { dimension, coordinates } = mesh;
+  if (dimension === 3) return withFacePieces(mesh, coordinates, wholeFaces(mesh));
+  return { dimension, coordinates, loops: mesh.cellVertices, ...inheritance(mesh, wholeFaces(mesh)) };
+}
+
+/** The same cells with each face replaced by its pieces. */
+export function withFacePieces(mesh: Mesh, coordinates: Float64Array, pieces: FacePieces): RawMesh {
   const { dimension, cellFaces, faceCells } = mesh;
   const parts = new GrowingLists(faceCount(mesh), mesh.faceVertices.items.length);
   const firstParts = new Int32Array(faceCount(mesh) + 1);
@@ -94,13 +101,7 @@ export function withFacePieces(mesh: Mesh, coordinates = mesh.coordinates, piece
 }
 
 /** Adds a loop as it is, or backward. */
-export function addTurned(
-  loops: GrowingLists,
-  items: ArrayLike<number>,
-  start: number,
-  end: number,
-  forward: boolean,
-): void {
+function addTurned(loops: GrowingLists, items: ArrayLike<number>, start: number, end: number, forward: boolean): void {
   for (let k = start; k < end; k++) loops.items.push(items[forward ? k : start + end - 1 - k]);
   loops.close();
 }
@@ -118,7 +119,12 @@ export function edgePieces(mesh: Mesh, insertions: ReadonlyMap<number, readonly 
     const inserted = insertions.get(face);
     if (!inserted) return whole(face, loops);
     const [first, last] = listAt(mesh.faceVertices, face);
-    const chain = [...new Set([first, ...inserted.toSorted((a, b) => a.at - b.at).map(({ vertex }) => vertex), last])];
-    for (let k = 1; k < chain.length; k++) loops.add(chain, k - 1, k + 1);
+    const between = inserted.toSorted((a, b) => a.at - b.at).map(({ vertex }) => vertex);
+    addChain(loops, [...new Set([first, ...between, last])]);
   };
+}
+
+/** Adds the edge between each vertex of a chain and the next. */
+export function addChain(edges: GrowingLists, chain: readonly number[]): void {
+  for (let k = 1; k < chain.length; k++) edges.add(chain, k - 1, k + 1);
 }

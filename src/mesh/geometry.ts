@@ -120,7 +120,7 @@ function diametersOf({ coordinates, dimension }: Mesh, { offsets, items }: Lists
 
 /** The signed area and the centroid of a loop in the plane. */
 export function measurePolygon(
-  coordinates: Float64Array,
+  coordinates: ArrayLike<number>,
   items: ArrayLike<number>,
   start: number,
   end: number,

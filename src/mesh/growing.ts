@@ -57,6 +57,11 @@ export class GrowingLists {
     return this.close();
   }
 
+  clear(): void {
+    this.offsets.length = 1;
+    this.items.length = 0;
+  }
+
   finish(): Lists {
     return { offsets: this.offsets.finish(), items: this.items.finish() };
   }

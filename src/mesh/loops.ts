@@ -65,14 +65,16 @@ export function mainAxis(vector: ArrayLike<number>): number {
   return x >= y && x >= z ? 0 : y >= z ? 1 : 2;
 }
 
-/** The x and y of each vertex of a loop. A loop in space is seen from the side that makes it counter-clockwise. */
+/** The two axes in which a loop with this normal looks counter-clockwise and least foreshortened. */
+export function planeAxes(normal: ArrayLike<number>): [number, number] {
+  const axis = mainAxis(normal);
+  return normal[axis] >= 0 ? [(axis + 1) % 3, (axis + 2) % 3] : [(axis + 2) % 3, (axis + 1) % 3];
+}
+
+/** The x and y of each vertex of a loop, or for a loop in space the coordinates along its `planeAxes`. */
 export function flatten(coordinates: Float64Array, dimension: number, loop: ArrayLike<number>): number[] {
-  let [first, second] = [0, 1];
-  if (dimension === 3) {
-    vectorArea(coordinates, loop, 0, loop.length, normal);
-    const axis = mainAxis(normal);
-    [first, second] = normal[axis] >= 0 ? [(axis + 1) % 3, (axis + 2) % 3] : [(axis + 2) % 3, (axis + 1) % 3];
-  }
+  if (dimension === 3) vectorArea(coordinates, loop, 0, loop.length, normal);
+  const [first, second] = dimension === 3 ? planeAxes(normal) : [0, 1];
   const points: number[] = [];
   for (let k = 0; k < loop.length; k++) {
     points.push(coordinates[dimension * loop[k] + first], coordinates[dimension * loop[k] + second]);

@@ -1,5 +1,5 @@
 // Polygons in the plane, given as x and y of each vertex in turn.
-import { distanceToSegment } from "./loops.js";
+import { distanceToSegment, roundOff } from "./loops.js";
 
 type Points = ArrayLike<number>;
 
@@ -49,6 +49,64 @@ export function selfCrossing(points: Points, tolerance: number): number {
     }
   }
   return -1;
+}
+
+/** The uncertainty of the coordinates of a polygon. */
+export function noiseOf(points: Points): number {
+  let magnitude = 0;
+  for (let k = 0; k < points.length; k++) magnitude = Math.max(magnitude, Math.abs(points[k]));
+  return roundOff(magnitude);
+}
+
+/** 1 at a convex corner of a counter-clockwise polygon, −1 at a reflex one, and 0 at a vertex on a straight side. */
+export function bendAt(points: Points, vertex: number, noise: number): number {
+  const count = points.length / 2;
+  const [before, after] = [(vertex || count) - 1, vertex + 1 < count ? vertex + 1 : 0];
+  const [first, second] = [edgeLength(points, before, vertex), edgeLength(points, vertex, after)];
+  const bend = turn(points, before, vertex, after);
+  const straight = Math.abs(bend) <= 1e-8 * first * second + 2 * noise * (first + second);
+  return straight && edgeLength(points, before, after) > Math.max(first, second) - 2 * noise ? 0 : Math.sign(bend);
+}
+
+/** The vertices that are not on straight sides. */
+export function cornersOf(points: Points): number[] {
+  const noise = noiseOf(points);
+  const corners: number[] = [];
+  for (let vertex = 0; 2 * vertex < points.length; vertex++)
+    if (bendAt(points, vertex, noise) !== 0) corners.push(vertex);
+  return corners;
+}
+
+/** How far a point lies inside the lines of all edges. It is positive if the point sees the whole boundary. */
+export function clearance(points: Points, x: number, y: number): number {
+  let least = Infinity;
+  for (let b = 0, a = points.length / 2 - 1; 2 * b < points.length; a = b++) {
+    const cross =
+      (points[2 * b] - points[2 * a]) * (y - points[2 * a + 1]) -
+      (points[2 * b + 1] - points[2 * a + 1]) * (x - points[2 * a]);
+    least = Math.min(least, cross / edgeLength(points, a, b));
+  }
+  return least;
+}
+
+/** The convex polygon of the points that see the whole boundary. It may be empty. */
+export function kernelOf(points: Points): number[] {
+  const count = points.length / 2;
+  let kernel = Array.from(points);
+  for (let b = 0, a = count - 1; b < count; a = b++) {
+    const all = [...kernel, points[2 * a], points[2 * a + 1], points[2 * b], points[2 * b + 1]];
+    const size = kernel.length / 2;
+    kernel = [];
+    for (let to = 0, from = size - 1; to < size; from = to++) {
+      const [start, end] = [turn(all, size, size + 1, from), turn(all, size, size + 1, to)];
+      if (start * end < 0) {
+        for (const axis of [0, 1])
+          kernel.push(all[2 * from + axis] + ((all[2 * to + axis] - all[2 * from + axis]) * start) / (start - end));
+      }
+      if (end >= 0) kernel.push(all[2 * to], all[2 * to + 1]);
+    }
+  }
+  return kernel;
 }
 
 /**

@@ -49,7 +49,7 @@ export class GroupBuilder {
 /** Collects a `RawMesh` whose size is not known beforehand. Each `add` returns the index of what it added. */
 export class MeshBuilder {
   readonly coordinates = new Growing(Float64Array);
-  private readonly loops = new GrowingLists();
+  readonly loops = new GrowingLists();
   private readonly cellOffsets = new Growing(Int32Array);
   private readonly groups = new Map<string, GroupBuilder>();
 

@@ -13,8 +13,7 @@ export class Shell {
 
   load(cell: number, firstLoop: number, endLoop: number): void {
     const { faces, raw } = this;
-    faces.offsets.length = 1;
-    faces.items.length = 0;
+    faces.clear();
     for (let loop = firstLoop; loop < endLoop; loop++) this.addFace(cell, loop);
     if (faces.count < 4) throw cellFault(raw, cell, "has fewer than four faces, so it encloses no volume.");
     if (!this.isConsistent()) this.makeConsistent(cell);
