@@ -69,3 +69,12 @@ export function isBoundaryFace(mesh: Mesh, face: number): boolean {
 export function vertexAt(mesh: Mesh, vertex: number): Float64Array {
   return mesh.coordinates.subarray(mesh.dimension * vertex, mesh.dimension * (vertex + 1));
 }
+
+const meshKeys =
+  "dimension coordinates cellVertices cellFaces faceVertices faceCells groups orientations curves addedVertices";
+
+/** Tells a mesh that has been built from the description of one. */
+export function isMesh(value: unknown): value is Mesh {
+  if (typeof value !== "object" || value === null || !ArrayBuffer.isView((value as Mesh).faceCells)) return false;
+  return Object.keys(value).every((key) => meshKeys.split(" ").includes(key));
+}

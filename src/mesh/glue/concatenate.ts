@@ -1,4 +1,4 @@
-import { indices, type Lists } from "../../base/lists.js";
+import type { Lists } from "../../base/lists.js";
 import { rawOf } from "../derive.js";
 import type { GrowingLists } from "../growing.js";
 import { cellCount, type Mesh } from "../mesh.js";
@@ -6,7 +6,7 @@ import { MeshBuilder, type RawGroup, type RawMesh } from "../raw.js";
 
 export interface Part {
   readonly mesh: Mesh;
-  /** Becomes a group of the part's cells, and a prefix under which its own groups stay apart from those of the others. */
+  /** A prefix under which the groups of this part are also kept, apart from those of the others. */
   readonly name?: string;
 }
 
@@ -33,10 +33,10 @@ export function concatenate(parts: readonly Part[]): RawMesh {
     const raw = rawOf(mesh);
     builder.coordinates.pushAll(mesh.coordinates);
     addAll(builder.loops, shifted(raw.loops));
-    if (name !== undefined) addToGroup(name, { cells: indices(cellCount(mesh)) });
+
     for (const [groupName, group] of raw.groups ?? []) {
       addToGroup(groupName, group);
-      if (name !== undefined) addToGroup(`${name}.${groupName}`, group);
+      if (name !== undefined && groupName !== name) addToGroup(`${name}.${groupName}`, group);
     }
     for (const { shape, faces } of raw.curves ?? []) curves.push({ shape, faces: shifted(faces) });
     for (let k = 0; oriented && k < 9 * cellCount(mesh); k++)
