@@ -15,6 +15,7 @@ import {
   derivativeProjector,
   ellipticProjector,
   integrateSides,
+  nodeMean,
   remainderOf,
   valueProjector,
 } from "./projectors";
@@ -29,13 +30,15 @@ export class Projection {
   ellipticGradient: i32;
   /** The remainder of Π⁰, in place of that of Π∇. */
   valueRemainder: i32;
+  /** The value's projection onto two degrees less, or its mean over the vertices at order 1, in place of Π⁰. */
+  lowValue: i32;
   /** At order 1: the general routine, in place of the closed form. */
   general: i32;
 }
 
 export function buildPrimalCells(batch: Batch, space: PrimalSpace, projection: Projection): void {
   const mark = batch.scratch.top;
-  const closedForm = space.order == 1 && !projection.general;
+  const closedForm = space.order == 1 && !projection.general && !projection.lowValue;
   for (; batch.next < batch.count; batch.next++) {
     const cell = batch.indices[batch.next];
     if (closedForm) batch.accept(linearElement(batch.store, space.mesh, cell));
@@ -163,6 +166,7 @@ function project(
       : derivativeProjector(store, terms, axis, size, element.value);
   }
   element.remainder = remainderOf(store, element, projection.valueRemainder ? element.value : elliptic);
+  if (projection.lowValue) element.operators[0] = moments.rows > 0 ? moments.top(store, moments.rows) : nodeMean(store, element);
 }
 
 /** An element's nodes are those of its sides, and it is no more accurate than they are. */

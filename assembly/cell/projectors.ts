@@ -113,8 +113,7 @@ export function ellipticProjector(
   for (let axis = 0; axis < terms.axisCount; axis++) {
     addProduct(projector, 1, terms.derivatives[axis], derivativeProjector(stack, terms, axis, lowerSize, moments));
   }
-  if (moments.rows > 0) copy(element.unknownCount, moments.row(0), projector.row(0));
-  else for (let i = 0; i < element.nodeCount; i++) projector.set(0, i, 1);
+  copy(element.unknownCount, (moments.rows > 0 ? moments : nodeMean(stack, element)).row(0), projector.row(0));
 
   // G = B D in place of the exact Gram matrix: polynomials then come back to round-off, even on thin cells.
   const gram = Matrix.zeros(stack, size, size);
@@ -124,6 +123,12 @@ export function ellipticProjector(
   if (!solveGeneral(gram, projector)) element.basis.defect = Infinity;
   stack.top = mark;
   return projector;
+}
+
+export function nodeMean(stack: Stack, element: Element): Matrix {
+  const mean = Matrix.zeros(stack, 1, element.unknownCount);
+  for (let i = 0; i < element.nodeCount; i++) mean.set(0, i, 1.0 / element.nodeCount);
+  return mean;
 }
 
 /** Π⁰ in the enhanced space: the low moments are known, and the others are those of Π∇. */

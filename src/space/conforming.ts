@@ -42,12 +42,13 @@ export function conformingSpace(arena: Arena, mesh: Mesh, options: ConformingOpt
       : numberUnknowns(arena, mesh, order, view.struct, struct);
   struct.set({ cellUnknowns: listsView(arena, unknowns.cellUnknowns) });
 
-  const build: Space["build"] = (batch, { gradient, remainder }) => {
+  const build: Space["build"] = (batch, { gradient, value, remainder }) => {
     const { kernels } = batch.arena;
     if (batch.kind === "faces") return batch.run(() => kernels.buildPrimalFaces(batch.struct, struct));
     const projection = batch.arena.struct("Projection", {
       ellipticGradient: Number(gradient !== "l2"),
       valueRemainder: Number(remainder === "value"),
+      lowValue: Number(value === "low"),
       general: Number(!closedForm),
     });
     batch.run(() => kernels.buildPrimalCells(batch.struct, struct, projection));

@@ -1,14 +1,14 @@
-import type { Coefficient } from "../expression/coefficient.js";
 import { indices } from "../base/lists.js";
 import type { Arena } from "../kernel/arena.js";
 import type { Reals } from "../kernel/block.js";
 import { faceCount } from "../mesh/mesh.js";
 import { onCells, onFaces, type Domain } from "./domain.js";
+import type { Evaluable } from "./points.js";
 import { axesOf, type Space } from "./space.js";
 
 /** A function of position, to become one component of a field. */
 export interface Interpolant {
-  readonly value: Pick<Coefficient, "evaluate">;
+  readonly value: Evaluable;
   readonly component?: number;
   readonly time?: number;
 }
@@ -74,10 +74,22 @@ function hasFaceMoments({ continuous, mesh, order }: Space): boolean {
 function interpolateMoments(arena: Arena, domain: Domain, interpolant: Interpolant, target: Reals): void {
   const { value, component = 0, time = 0 } = interpolant;
   domain.forEach(arena, (at) => {
-    const { batch, struct, count } = at;
-    const values = new Float64Array(count);
-    value.evaluate(at.variables(time), count, values);
+    const { batch, struct } = at;
+    const values = at.spread(at.sample(value, time));
     const components = target.length / batch.space.size;
     arena.kernels.setMoments(batch.struct, struct, batch.arena.reals(values), target.part(component), components);
   });
+}
+
+/** constant + slopes · (x − center) */
+export function linearFunction(constant: number, slopes: readonly number[] = [], center: readonly number[] = []): Evaluable {
+  return {
+    evaluate({ x, y, z }, count, out): void {
+      out.fill(constant, 0, count);
+      [x, y, z].forEach((column, axis) => {
+        if (!slopes[axis] || typeof column !== "object") return;
+        for (let i = 0; i < count; i++) out[i] += slopes[axis] * (column[i] - (center[axis] ?? 0));
+      });
+    },
+  };
 }

@@ -8,6 +8,9 @@ import type { Slot } from "./space.js";
 /** A value at each of some points, or one value for them all. */
 export type Samples = Float64Array | number;
 
+/** A function of position and time, with its value if that is constant. */
+export type Evaluable = Pick<Coefficient, "evaluate"> & Partial<Pick<Coefficient, "constant">>;
+
 /** Points chosen by the caller, shared among the elements of a batch by `offsets`. */
 export interface GivenPoints {
   readonly offsets: Int32Array;
@@ -58,6 +61,11 @@ export class Points {
     return this.column(3);
   }
 
+  /** The vertex at each point, if the points are vertices. */
+  get vertices(): Int32Array | undefined {
+    return "table" in this.placement ? this.placement.vertices : undefined;
+  }
+
   coordinate(axis: number): Float64Array {
     return this.column(axis);
   }
@@ -77,7 +85,7 @@ export class Points {
     return formatPoint([0, 1, 2].slice(0, this.batch.space.mesh.dimension).map((axis) => this.column(axis)[point]));
   }
 
-  sample(coefficient: Coefficient, time = 0): Samples {
+  sample(coefficient: Evaluable, time = 0): Samples {
     if (coefficient.constant !== undefined) return coefficient.constant;
     const values = new Float64Array(this.count);
     coefficient.evaluate(this.variables(time), this.count, values);
@@ -113,13 +121,13 @@ export class Points {
 
   /** The value or a derivative of a solution. A face takes derivatives from its first cell. */
   evaluate(solution: Reals, slot: Slot): Float64Array {
-    const { batch, placement } = this;
+    const { batch, vertices } = this;
     const { space } = batch;
     if (batch.kind === "faces" && slot.operator > 0) return this.inCells().evaluate(solution, slot);
     const components = solution.length / space.size;
-    if (slot.operator === 0 && space.continuous && "vertices" in placement && placement.vertices) {
+    if (slot.operator === 0 && space.continuous && vertices) {
       const nodal = solution.view;
-      return Float64Array.from(placement.vertices, (vertex) => nodal[vertex * components + slot.component]);
+      return Float64Array.from(vertices, (vertex) => nodal[vertex * components + slot.component]);
     }
     const { struct, count } = this;
     return batch.arena.scoped((scratch) => {

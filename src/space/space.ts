@@ -7,6 +7,8 @@ import type { Batch } from "./batch.js";
 export interface Projection {
   /** `elliptic` is ∇Π∇, and `l2` is Π⁰∇. */
   gradient?: "elliptic" | "l2";
+  /** `full` is Π⁰ onto the space's order. `low` is Π⁰ onto two degrees less, or at order 1 the mean over the vertices. */
+  value?: "full" | "low";
   /** The projector whose remainder the stabilization weighs: Π∇, or Π⁰. */
   remainder?: "elliptic" | "value";
 }

@@ -1,0 +1,165 @@
+// Motions that cost no energy, and the pieces of a mesh that are left free to make them.
+import { Matrix } from "ml-matrix";
+import type { Arena } from "../kernel/arena.js";
+import type { Reals } from "../kernel/block.js";
+import { boundingBox } from "../mesh/geometry.js";
+import { piecesOf } from "../mesh/topology.js";
+import { onCells } from "../space/domain.js";
+import { interpolate, linearFunction } from "../space/interpolate.js";
+import type { Evaluable } from "../space/points.js";
+import { axesOf, valueOf, type Space } from "../space/space.js";
+import { Assembler } from "./assembler.js";
+import type { Constraints } from "./constraints.js";
+
+/** A linear field that the operator annihilates: a constant, a translation or a rotation. */
+export interface Motion {
+  /** Completes "it is free to …". */
+  readonly name: string;
+  /** For each component, its constant and then, if it varies, its slope along each axis. */
+  readonly components: readonly (readonly number[])[];
+}
+
+export interface FreePiece {
+  /** One of its cells, to name it by. */
+  readonly cell: number;
+  /** Whether it is the whole mesh. */
+  readonly whole: boolean;
+  readonly unknowns: Int32Array;
+  readonly names: readonly string[];
+  /** Each motion (row) that the piece can make, on its unknowns (columns). */
+  readonly motions: Matrix;
+  /** The loads that each motion gives as a body force. */
+  readonly loads: Matrix;
+}
+
+export interface Holds {
+  readonly constraints: Constraints;
+  /** Cells that springs or sinks keep from moving freely. It is called only if the constraints leave a motion. */
+  anchoredCells(): Iterable<number>;
+}
+
+/** The motions of the whole mesh, one vector after another. */
+export function motionVectors(arena: Arena, { space, components, size }: Assembler, motions: readonly Motion[]): Reals {
+  const vectors = arena.reals(motions.length * size);
+  arena.scoped((scratch) => {
+    const fields = linearFields(space, motions).map((value) => interpolated(scratch, space, value));
+    motions.forEach((motion, index) => {
+      const target = vectors.part(index * size, size).view;
+      motion.components.forEach((weights, component) =>
+        weights.forEach((weight, term) => {
+          for (let i = 0; weight !== 0 && i < space.size; i++) target[i * components + component] += weight * fields[term][i];
+        }),
+      );
+    });
+  });
+  return vectors;
+}
+
+export function findFreePieces(arena: Arena, assembler: Assembler, motions: readonly Motion[], holds: Holds): FreePiece[] {
+  const { space, components } = assembler;
+  const functions = linearFields(space, motions);
+  const fields = functions.map((value) => interpolated(arena, space, value));
+  const { ofUnknown, ofCell, count } = piecesOfSpace(space);
+  const pieces = Array.from({ length: count }, (_, index) => ({ index, tied: [] as number[] }));
+  for (const unknown of holds.constraints.ties.keys()) pieces[ofUnknown[Math.floor(unknown / components)]].tied.push(unknown);
+
+  const sample = (sources: readonly Float64Array[], motion: Motion, unknown: number): number =>
+    motion.components[unknown % components].reduce(
+      (sum, weight, term) => sum + weight * sources[term][Math.floor(unknown / components)],
+      0,
+    );
+  const violation = (motion: Motion, unknown: number): number =>
+    (holds.constraints.ties.get(unknown) ?? []).reduce(
+      (rest, [master, weight]) => rest - weight * sample(fields, motion, master),
+      sample(fields, motion, unknown),
+    );
+  const loose = pieces
+    .map(({ index, tied }) => ({
+      index,
+      free: unresisted(motions.map((motion) => Float64Array.from(tied, (unknown) => violation(motion, unknown)))),
+    }))
+    .filter(({ free }) => free.length > 0);
+  if (loose.length === 0) return [];
+
+  const anchored = new Set(Array.from(holds.anchoredCells(), (cell) => ofCell[cell]));
+  const floating = loose.filter(({ index }) => !anchored.has(index));
+  const bodyLoads = floating.length > 0 ? functions.map((value) => bodyLoad(arena, space, value)) : [];
+  return floating.map(({ index, free }) => {
+    const unknowns = unknownsOfPiece(ofUnknown, index, components);
+    const weights = new Matrix(free.map(({ combination }) => combination));
+    const on = (sources: readonly Float64Array[]): Matrix =>
+      weights.mmul(new Matrix(motions.map((motion) => Float64Array.from(unknowns, (i) => sample(sources, motion, i)))));
+    const names = free.map(({ motion }) => motions[motion].name);
+    return { cell: ofCell.indexOf(index), whole: count === 1, unknowns, names, motions: on(fields), loads: on(bodyLoads) };
+  });
+}
+
+/**
+ * The combinations of motions that violate no constraint, by Gram–Schmidt on their violations. Each is one motion plus
+ * some of those before it, and takes that motion's name: a turn about a pin is a rotation plus a translation.
+ */
+function unresisted(violations: Float64Array[]): { motion: number; combination: number[] }[] {
+  const resisted: { violation: Float64Array; combination: number[] }[] = [];
+  const dot = (a: Float64Array, b: Float64Array): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
+  return violations.flatMap((violation, motion) => {
+    const combination = violations.map((_, index) => Number(index === motion));
+    for (const earlier of resisted) {
+      const share = dot(violation, earlier.violation) / dot(earlier.violation, earlier.violation);
+      earlier.violation.forEach((value, i) => (violation[i] -= share * value));
+      earlier.combination.forEach((value, i) => (combination[i] -= share * value));
+    }
+    if (violation.every((value) => Math.abs(value) < 1e-9)) return [{ motion, combination }];
+    resisted.push({ violation, combination });
+    return [];
+  });
+}
+
+/** 1 and, if the motions need them, the coordinates from the middle of the mesh in units of its size. */
+function linearFields({ mesh }: Space, motions: readonly Motion[]): Evaluable[] {
+  if (motions.every(({ components }) => components.every((weights) => weights.length === 1))) return [linearFunction(1)];
+  const { min, max } = boundingBox(mesh);
+  const axes = axesOf(mesh);
+  const size = Math.max(...axes.map((axis) => max[axis] - min[axis]));
+  const center = axes.map((axis) => (min[axis] + max[axis]) / 2);
+  const slopesAlong = (axis: number): number[] => axes.map((other) => Number(other === axis) / size);
+  return [linearFunction(1), ...axes.map((axis) => linearFunction(0, slopesAlong(axis), center))];
+}
+
+function interpolated(arena: Arena, space: Space, value: Evaluable): Float64Array {
+  return arena.scoped((scratch) => {
+    const field = scratch.reals(space.size);
+    interpolate(scratch, space, { value }, field);
+    return field.toArray();
+  });
+}
+
+function bodyLoad(arena: Arena, space: Space, value: Evaluable): Float64Array {
+  return arena.scoped((scratch) =>
+    new Assembler(scratch, space)
+      .vector(scratch, [
+        {
+          over: onCells(space, undefined, { points: 2 }),
+          vector: (at) => [{ test: valueOf(), coefficient: at.sample(value) }],
+        },
+      ])
+      .toArray(),
+  );
+}
+
+function piecesOfSpace(space: Space): { count: number; ofCell: Int32Array; ofUnknown: Int32Array } {
+  const { count, ofCell } = piecesOf(space.mesh, space.continuous ? "vertices" : "faces");
+  const ofUnknown = new Int32Array(space.size);
+  const [offsets, items] = [space.cellUnknowns.offsets.view, space.cellUnknowns.items.view];
+  for (let cell = 0; count > 1 && cell < ofCell.length; cell++) {
+    for (let k = offsets[cell]; k < offsets[cell + 1]; k++) ofUnknown[items[k]] = ofCell[cell];
+  }
+  return { count, ofCell, ofUnknown };
+}
+
+function unknownsOfPiece(ofUnknown: Int32Array, piece: number, components: number): Int32Array {
+  const unknowns: number[] = [];
+  for (let i = 0; i < ofUnknown.length * components; i++) {
+    if (ofUnknown[Math.floor(i / components)] === piece) unknowns.push(i);
+  }
+  return Int32Array.from(unknowns);
+}

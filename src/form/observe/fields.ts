@@ -1,0 +1,47 @@
+import type { Arena } from "../../kernel/arena.js";
+import { cellCount, vertexCount } from "../../mesh/mesh.js";
+import type { Points } from "../../space/points.js";
+import type { Field, Fields } from "../field.js";
+import { componentCount, type Observables, type Quantity, type Snapshot } from "./quantity.js";
+import { visitPoints } from "./visit.js";
+
+/**
+ * The fields of each snapshot. A cell holds its mean. A vertex holds its unknown or, failing that, the mean of what its
+ * cells give there. All snapshots share one pass over the elements.
+ */
+export function fieldsOf(arena: Arena, observables: Observables, snapshots: readonly Snapshot[], names: readonly string[]): Fields[] {
+  const { mesh, order } = observables.space;
+  const sizes = { cell: cellCount(mesh), vertex: vertexCount(mesh) };
+  const entries = snapshots.flatMap((snapshot) =>
+    names.map((name) => {
+      const quantity = observables.quantities[name];
+      const [{ location, unit }, components] = [quantity, componentCount(quantity)];
+      const values = quantity.nodal?.(snapshot) ?? new Float64Array(components * sizes[location]);
+      return { snapshot, name, quantity, field: { location, components, values, ...(unit && { unit }) } };
+    }),
+  );
+  for (const location of ["cell", "vertex"] as const) {
+    const averaged = entries.filter(({ quantity }) => quantity.location === location && !quantity.nodal);
+    if (averaged.length === 0) continue;
+    const totals = new Float64Array(sizes[location]);
+    visitPoints(arena, observables, {}, location === "cell" ? Math.max(1, order - 1) : "vertices", (at, region) => {
+      const owners = at.vertices ?? Int32Array.from(at.perElement(at.batch.indices));
+      at.weights.forEach((weight, point) => (totals[owners[point]] += weight));
+      for (const { quantity, snapshot, field } of averaged) addWeighted(field, owners, at, quantity.at(at, snapshot, region));
+    });
+    for (const { field } of averaged) {
+      for (let i = 0; i < field.values.length; i++) field.values[i] /= totals[Math.floor(i / field.components)];
+    }
+  }
+  return snapshots.map((snapshot) =>
+    Object.fromEntries(entries.filter((entry) => entry.snapshot === snapshot).map(({ name, field }) => [name, field])),
+  );
+}
+
+function addWeighted({ values, components }: Field, owners: Int32Array, at: Points, samples: ReturnType<Quantity["at"]>): void {
+  const { weights } = at;
+  samples.forEach((component, index) => {
+    const spread = at.spread(component);
+    for (let point = 0; point < spread.length; point++) values[owners[point] * components + index] += weights[point] * spread[point];
+  });
+}

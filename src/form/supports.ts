@@ -1,0 +1,71 @@
+import { invalid } from "../base/error.js";
+import type { Coefficient } from "../expression/coefficient.js";
+import type { Arena } from "../kernel/arena.js";
+import type { Reals } from "../kernel/block.js";
+import { faceCount } from "../mesh/mesh.js";
+import type { BoundarySelection } from "../mesh/select.js";
+import { interpolateAtNodes, interpolateOnFaces, unknownsOnFaces } from "../space/interpolate.js";
+import type { Assembler } from "./assembler.js";
+import { Constraints } from "./constraints.js";
+
+/** One component of the field, prescribed on some faces and vertices. */
+export interface Support {
+  readonly on: BoundarySelection;
+  readonly component: number;
+  readonly value: Coefficient;
+}
+
+/** The prescribed values of a problem. Where two meet, the later one wins. */
+export class Supports {
+  readonly constraints: Constraints;
+  /** For each component, 1 on the faces where it is prescribed. */
+  private readonly held: Uint8Array[];
+
+  constructor(
+    arena: Arena,
+    private readonly field: Pick<Assembler, "space" | "components" | "size">,
+    private readonly supports: readonly Support[],
+  ) {
+    const { space, components, size } = field;
+    this.constraints = new Constraints(size);
+    this.held = Array.from({ length: components }, () => new Uint8Array(faceCount(space.mesh)));
+    for (const { on, component, value } of supports) {
+      if (!space.continuous && on.faces.length === 0) {
+        throw invalid(value.path, "this family has no unknowns at vertices. Prescribe the value on faces instead.");
+      }
+      for (const face of on.faces) this.held[component][face] = 1;
+      for (const unknown of [...unknownsOnFaces(arena, space, on.faces), ...this.verticesOf(on)]) {
+        this.constraints.fix(unknown * components + component);
+      }
+    }
+  }
+
+  /** The prescribed values at a time, and zero elsewhere. */
+  values(arena: Arena, time = 0): Reals {
+    const { space, size } = this.field;
+    const values = arena.reals(size);
+    for (const { on, component, value } of this.supports) {
+      interpolateOnFaces(arena, space, on.faces, { value, component, time }, values);
+      interpolateAtNodes(space, this.verticesOf(on), { value, component, time }, values);
+    }
+    return values;
+  }
+
+  holds(face: number, component = 0): boolean {
+    return this.held[component][face] === 1;
+  }
+
+  heldFaces(component = 0): Int32Array {
+    const faces = this.supports.filter((support) => support.component === component).flatMap(({ on }) => [...on.faces]);
+    return Int32Array.from(new Set(faces));
+  }
+
+  /** Those of some faces on which a flux or traction acts, since no prescribed value beats it. */
+  freeAmong(faces: Int32Array, component = 0): Int32Array {
+    return faces.filter((face) => !this.holds(face, component));
+  }
+
+  private verticesOf(on: BoundarySelection): Int32Array {
+    return this.field.space.continuous ? on.vertices : new Int32Array();
+  }
+}
