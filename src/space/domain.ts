@@ -10,9 +10,9 @@ import { simplexRuleView } from "./views.js";
 export interface DomainOptions extends Projection {
   /**
    * Where the points go. A number asks for quadrature that is exact to that degree, and 0 for the centroids alone.
-   * The default, `data`, suits the space's order.
+   * The default, `data`, suits the space's order. A function gets each batch and its place in the domain.
    */
-  points?: number | "data" | "vertices" | ((indices: Int32Array) => GivenPoints);
+  points?: number | "data" | "vertices" | ((indices: Int32Array, start: number) => GivenPoints);
 }
 
 /** Some cells or faces of a space, with points on them, visited a batch at a time. */
@@ -21,6 +21,9 @@ export interface Domain {
   readonly size: number;
   forEach(arena: Arena, visit: (at: Points) => void): void;
 }
+
+type Stretch = [start: number, end: number];
+type Placer = (indices: Int32Array, start: number) => Placement;
 
 /** From this many cells on, order 1 samples its data at d + 1 points a cell, whose error is then far below its own. */
 const manyCells = 10_000;
@@ -52,8 +55,8 @@ export class Part implements Domain {
     arena.scoped((scratch) => {
       const stacks = { store: new Stack(scratch), scratch: new Stack(scratch) };
       const place = this.placer(scratch);
-      for (const indices of this.stretches()) {
-        scratch.scoped((batchArena) => visit(this.pointsOn(batchArena, stacks, indices, place)));
+      for (const stretch of this.stretches()) {
+        scratch.scoped((batchArena) => visit(this.pointsOn(batchArena, stacks, stretch, place)));
         stacks.store.clear();
         stacks.scratch.clear();
       }
@@ -64,7 +67,7 @@ export class Part implements Domain {
   keep(arena: Arena): Domain {
     const stacks = { store: new Stack(arena), scratch: new Stack(arena) };
     const place = this.placer(arena);
-    const batches = [...this.stretches()].map((indices) => this.pointsOn(arena, stacks, indices, place));
+    const batches = [...this.stretches()].map((stretch) => this.pointsOn(arena, stacks, stretch, place));
     const forEach: Domain["forEach"] = (_, visit) => {
       for (const at of batches) {
         stacks.scratch.clear();
@@ -74,24 +77,20 @@ export class Part implements Domain {
     return { size: this.size, forEach };
   }
 
-  private pointsOn(
-    arena: Arena,
-    stacks: Stacks,
-    indices: Int32Array,
-    place: (indices: Int32Array) => Placement,
-  ): Points {
-    return new Points(new Batch(arena, stacks, this.space, this.kind, indices, this.options), place(indices));
+  private pointsOn(arena: Arena, stacks: Stacks, [start, end]: Stretch, place: Placer): Points {
+    const indices = this.indices.subarray(start, end);
+    return new Points(new Batch(arena, stacks, this.space, this.kind, indices, this.options), place(indices, start));
   }
 
   /** Batches small enough to stay in the cache: an element's matrices grow as the square of its unknowns. */
-  private *stretches(): Generator<Int32Array> {
+  private *stretches(): Generator<Stretch> {
     const { mesh, cellUnknowns } = this.space;
     const meanUnknowns = cellUnknowns.items.length / cellCount(mesh);
     const length = Math.max(1, Math.min(512, Math.floor(2 ** 15 / (meanUnknowns ** 2 * (mesh.dimension - 1) ** 2))));
-    for (let start = 0; start < this.size; start += length) yield this.indices.subarray(start, start + length);
+    for (let start = 0; start < this.size; start += length) yield [start, start + length];
   }
 
-  private placer(arena: Arena): (indices: Int32Array) => Placement {
+  private placer(arena: Arena): Placer {
     const { points = "data" } = this.options;
     const { mesh, order } = this.space;
     if (typeof points === "function") return points;
@@ -104,16 +103,6 @@ export class Part implements Domain {
     const placement: Placement = { simplex: degree > 0 ? simplexRuleView(arena, dimension, degree) : 0, fewest };
     return () => placement;
   }
-}
-
-/** The same point on each of so many elements. */
-export function onePoint(point: ArrayLike<number>, vertex?: number): (indices: Int32Array) => GivenPoints {
-  return ({ length }) => {
-    const table = new Float64Array(4 * length).fill(1, 3 * length);
-    for (let axis = 0; axis < point.length; axis++) table.fill(point[axis], axis * length, (axis + 1) * length);
-    const vertices = vertex === undefined ? undefined : new Int32Array(length).fill(vertex);
-    return { offsets: allIndices(length + 1), table, vertices };
-  };
 }
 
 function verticesOf({ coordinates, dimension }: Mesh, lists: Lists, indices: Int32Array): GivenPoints {

@@ -1,0 +1,67 @@
+import { Reduction } from "../form/constraints.js";
+import { findFreePieces } from "../form/free-motions.js";
+import type { Snapshot } from "../form/observe/quantity.js";
+import type { Arena } from "../kernel/arena.js";
+import type { Reals } from "../kernel/block.js";
+import type { SparseMatrix } from "../linear/matrix.js";
+import { createSolver, type SolverReport } from "../linear/solver.js";
+import { multiply } from "../linear/sparse.js";
+import type { Model } from "../physics/model.js";
+import { FreeBody } from "./free-body.js";
+import type { Observer } from "./observer.js";
+import { solverOptionsOf } from "./places.js";
+import type { Outcome } from "./result.js";
+import type { SolverInput } from "./schema.js";
+
+export async function analyzeStatic(arena: Arena, model: Model, observer: Observer, input?: SolverInput): Promise<Outcome> {
+  const { snapshot, report } = await solveStatic(arena, model, input);
+  const [state] = observer.observe(arena, [snapshot]);
+  return { ...observer.summarize(state), unknowns: model.assembler.size, solver: report };
+}
+
+/** Solves K u = f. */
+export async function solveStatic(arena: Arena, model: Model, input?: SolverInput): Promise<{ snapshot: Snapshot; report: SolverReport }> {
+  const { assembler, kind } = model;
+  const { monitor } = arena;
+  const pieces = findFreePieces(arena, assembler, model.motions, model);
+  const body = new FreeBody(pieces, model.holdingAdvice);
+  const [matrix, load] = [assembler.createMatrix(arena), arena.reals(assembler.size)];
+  assembler.add(model.operator(0, pieces.length > 0), { matrix, vector: load });
+  // The free motions tell whether loads balance only if the matrix is symmetric. Otherwise the pins tell, afterwards.
+  if (kind !== "general") {
+    body.requireBalance(load, load);
+    body.removeNetLoad(load);
+  }
+  await monitor.pause();
+
+  const { values, report } = monitor.time("solve", () =>
+    arena.scoped((scratch) => {
+      const reduction = new Reduction(scratch, body.pinned(model.constraints));
+      const solution = reduction.lift(arena, model.prescribed(scratch, 0));
+      const solver = createSolver(scratch, reduction.matrix(scratch, matrix), solverOptionsOf(scratch, model, reduction, input));
+      const change = scratch.reals(reduction.size);
+      solver.solve(reduction.forces(scratch, residualOf(scratch, matrix, solution, load)), change);
+      scratch.kernels.addScaled(solution.length, -1, reduction.expand(scratch, change), solution);
+      return { values: solution, report: solver.report };
+    }),
+  );
+  body.removeMotion(values, monitor);
+  const snapshot = snapshotOf(values, 0, () => residualOf(arena, matrix, values, load));
+  if (kind === "general" && pieces.length > 0) body.requireBalance(snapshot.residual(), load);
+  await monitor.pause();
+  return { snapshot, report };
+}
+
+/** K u − f */
+export function residualOf(arena: Arena, matrix: SparseMatrix, solution: Reals, load: Reals): Reals {
+  const residual = arena.uninitializedReals(load.length);
+  multiply(arena, matrix, solution, residual);
+  arena.kernels.addScaled(load.length, -1, load, residual);
+  return residual;
+}
+
+/** A snapshot whose residual is computed once, if it is asked for. */
+export function snapshotOf(values: Reals, time: number, computeResidual: () => Reals): Snapshot {
+  let residual: Reals | undefined;
+  return { values, time, residual: () => (residual ??= computeResidual()) };
+}

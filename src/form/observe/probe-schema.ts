@@ -1,0 +1,22 @@
+import * as z from "zod";
+import { constantListSchema } from "../../expression/schema.js";
+import { selectorSchema } from "../../mesh/select.js";
+
+export const probeSchema = z.strictObject({
+  of: z.string().optional().describe('A field, a component or an expression of scalar fields. The default is the main field.'),
+  at: constantListSchema.optional().describe("The point at which to take the value."),
+  along: z.array(constantListSchema).length(2).optional().describe("The two ends of a line along which to take values."),
+  samples: z.int().min(2).max(100_000).optional().describe("How many equally spaced values to take, ends included."),
+  on: selectorSchema.optional().describe("The boundary over which to reduce or total."),
+  in: selectorSchema.optional().describe("The cells over which to reduce. The default is all of them."),
+  reduce: z.enum(["mean", "integral", "min", "max"]).optional().describe("How to make one value of many."),
+});
+
+export const probesSchema = z.record(z.string(), probeSchema).describe("Named numbers to report.");
+
+export type ProbeInput = z.output<typeof probeSchema>;
+
+/** A number, a list for a vector or for samples along a line, or a list of vectors. */
+export type ProbeValue = number | number[] | number[][];
+
+export type ProbeValues = Record<string, ProbeValue>;

@@ -1,0 +1,37 @@
+import type { Path } from "../../base/error.js";
+import type { Monitor } from "../../base/monitor.js";
+import type { Scope } from "../../expression/scope.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import type { Samples } from "../../space/points.js";
+import { assignMaterials, type Materials } from "../materials.js";
+import { nonNegative, scalarProperty, tensorProperty, type Property } from "../property.js";
+import type { DiffusionInput } from "./schema.js";
+import type { DiffusionUnits } from "./units.js";
+
+export interface DiffusionMaterial {
+  readonly conductivity: Property<Samples[][]>;
+  readonly reaction: Property;
+  readonly capacity: Property;
+}
+
+type MaterialInput = Exclude<DiffusionInput["material"], unknown[] | undefined>;
+
+export function diffusionMaterials(
+  mesh: Mesh,
+  input: DiffusionInput["material"],
+  units: DiffusionUnits,
+  scope: Scope,
+  monitor: Monitor,
+): Materials<DiffusionMaterial> {
+  const read = ({ conductivity = 1, reaction = 0, capacity = 1 }: MaterialInput, path: Path): DiffusionMaterial => ({
+    conductivity: tensorProperty(scope, conductivity, mesh.dimension, units.conductivity, [...path, "conductivity"]),
+    reaction: scalarProperty(scope, reaction, units.reaction, [...path, "reaction"]),
+    capacity: scalarProperty(scope, capacity, units.capacity, [...path, "capacity"], nonNegative),
+  });
+  return assignMaterials(mesh, input, scope, read, (cells) => {
+    if (input) {
+      monitor.warn("default-material", `No material covers ${cells}: they have conductivity 1. Add an entry without "in" before the others.`);
+    }
+    return read({}, ["material"]);
+  });
+}

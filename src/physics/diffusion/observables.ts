@@ -1,0 +1,75 @@
+import { invalid } from "../../base/error.js";
+import type { Assembler } from "../../form/assembler.js";
+import { axisNames, gradientOf, solutionQuantity } from "../../form/observe/quantity.js";
+import type { Observables, Quantity, Snapshot, Total } from "../../form/observe/quantity.js";
+import { reactionOn } from "../../form/reactions.js";
+import { inner, integrate, sum, times } from "../../form/samples.js";
+import type { Arena } from "../../kernel/arena.js";
+import { isBoundaryFace } from "../../mesh/mesh.js";
+import { onFaces } from "../../space/domain.js";
+import type { Points, Samples } from "../../space/points.js";
+import { axesOf, valueOf } from "../../space/space.js";
+import type { Materials } from "../materials.js";
+import type { DiffusionBoundary, Exchange } from "./boundary.js";
+import type { DiffusionMaterial } from "./material.js";
+import type { DiffusionUnits } from "./units.js";
+
+/** `u`, the `flux` −K∇u, and the `inflow` through a boundary. */
+export function diffusionObservables(
+  assembler: Assembler,
+  regions: Materials<DiffusionMaterial>,
+  boundary: DiffusionBoundary,
+  units: DiffusionUnits,
+): Observables {
+  const { space } = assembler;
+  const flux: Quantity = {
+    components: axisNames.slice(0, space.mesh.dimension),
+    unit: units.flux,
+    location: "cell",
+    at(points, { values, time }, region) {
+      const gradient = gradientOf(points, values);
+      return regions.materials[region].conductivity.at(points, time).map((row) => times(-1, inner(row, gradient)));
+    },
+  };
+  const unit = units.inflow && (space.mesh.dimension === 2 ? `${units.inflow}/m` : units.inflow);
+  return {
+    space,
+    regions,
+    quantities: { u: solutionQuantity(space, [], units.value), flux },
+    totals: { inflow: { unit, on: inflowOn(assembler, regions, boundary, flux) } },
+  };
+}
+
+/** Through supports it comes from the residual, and elsewhere from the condition itself. */
+function inflowOn(assembler: Assembler, regions: Materials<DiffusionMaterial>, boundary: DiffusionBoundary, flux: Quantity): Total["on"] {
+  const { mesh } = assembler.space;
+  const { supports } = boundary;
+  return (selection, path) => {
+    const exchanges = boundary.exchanges.map((exchange) => ({ ...exchange, faces: shared(exchange.faces, selection.faces) }));
+    const given = new Set(exchanges.flatMap(({ faces }) => [...faces]));
+    if (selection.faces.some((face) => !isBoundaryFace(mesh, face) && !supports.holds(face) && !given.has(face))) {
+      throw invalid(path, 'this selects faces inside the mesh, which have no outward side. Integrate "flux" over them instead.');
+    }
+    return (arena, snapshot) => {
+      const traction = (at: Points, region: number): Samples =>
+        times(-1, inner(flux.at(at, snapshot, region), axesOf(mesh).map((axis) => at.normal(axis))));
+      const problem = { assembler, supports, regions, component: 0, residual: snapshot.residual(), traction };
+      return exchanges.reduce((total, exchange) => total + exchanged(arena, assembler, exchange, snapshot), reactionOn(arena, problem, selection));
+    };
+  };
+}
+
+function exchanged(arena: Arena, { space }: Assembler, { faces, transfer, supply }: Exchange, snapshot: Snapshot): number {
+  const { values, time, unloaded } = snapshot;
+  let total = 0;
+  onFaces(space, faces).forEach(arena, (at) => {
+    const loss = times(transfer.at(at, time), at.evaluate(values, valueOf()));
+    total += integrate(at.weights, sum([unloaded ? 0 : supply(at, time), times(-1, loss)]));
+  });
+  return total;
+}
+
+function shared(some: Int32Array, others: Int32Array): Int32Array {
+  const kept = new Set(others);
+  return some.filter((face) => kept.has(face));
+}

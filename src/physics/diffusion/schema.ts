@@ -1,0 +1,42 @@
+import * as z from "zod";
+import { valueMatrixSchema, valueSchema } from "../../expression/schema.js";
+import { selectorSchema } from "../../mesh/select.js";
+import { materialsSchema } from "../materials.js";
+import { spaceKeys } from "../space-input.js";
+
+export const diffusionMaterialKeys = {
+  conductivity: z.union([valueSchema, valueMatrixSchema]).optional().describe("K: a value or a symmetric matrix. The default is 1."),
+  reaction: valueSchema.optional().describe("c, of either sign. The default is 0."),
+  capacity: valueSchema.optional().describe("The weight of the mass matrix, such as density times specific heat. The default is 1."),
+};
+
+export const exchangeKeys = {
+  flux: valueSchema.optional().describe("What enters per unit area: K∇u·n = flux + transfer·(ambient − u), with n outward."),
+  transfer: valueSchema.optional().describe("The coefficient of exchange with the surroundings."),
+  ambient: valueSchema.optional().describe("The value of the surroundings."),
+};
+
+const boundarySchema = z.strictObject({
+  on: selectorSchema.optional().describe("Where the condition holds. The default is the whole boundary."),
+  value: valueSchema.optional().describe("The prescribed value of u."),
+  ...exchangeKeys,
+});
+
+const spaceSchema = z.strictObject({
+  family: z.enum(["conforming"]).optional().describe("The kind of element. The default is conforming."),
+  ...spaceKeys,
+  load: z
+    .enum(["enhanced", "paper"])
+    .optional()
+    .describe("Tests the source against Π⁰ of the full order (enhanced), or of two degrees less as first published (paper)."),
+});
+
+/** −div(K∇u) + c u = f */
+export const diffusionKeys = {
+  space: spaceSchema.optional().describe("The element."),
+  material: materialsSchema(diffusionMaterialKeys).optional(),
+  source: valueSchema.optional().describe("f: the source per unit volume."),
+  boundary: z.array(boundarySchema).optional().describe("Conditions on the boundary. What is not listed is insulated."),
+};
+
+export type DiffusionInput = z.output<z.ZodObject<typeof diffusionKeys>>;

@@ -1,0 +1,55 @@
+import * as z from "zod";
+import type { Path } from "../base/error.js";
+import { counted } from "../base/wording.js";
+import type { Scope } from "../expression/scope.js";
+import { regionsOf, type Regions } from "../form/regions.js";
+import { cellCount, type Mesh } from "../mesh/mesh.js";
+import { selectCells, selectorSchema, type Selector } from "../mesh/select.js";
+
+/** One material, or a list of them. */
+export function materialsSchema<Shape extends z.ZodRawShape>(keys: Shape): MaterialsSchema<Shape> {
+  const one = z.strictObject({ ...keys, ...placeKeys }) as MaterialSchema<Shape>;
+  return z.union([one, z.array(one)]).describe("A material, or a list in which a later entry replaces an earlier one on its cells.");
+}
+
+const placeKeys = { in: selectorSchema.optional().describe("The cells that have this material. The default is all of them.") };
+
+type MaterialSchema<Shape extends z.ZodRawShape> = z.ZodObject<Shape & typeof placeKeys, z.core.$strict>;
+type MaterialsSchema<Shape extends z.ZodRawShape> = z.ZodUnion<[MaterialSchema<Shape>, z.ZodArray<MaterialSchema<Shape>>]>;
+
+/** The entries of the `material` key, each with its path. */
+export function materialEntries<Input extends object>(input: Input | Input[] | undefined): [Input, Path][] {
+  if (input === undefined) return [];
+  return Array.isArray(input) ? input.map((entry, index) => [entry, ["material", index]]) : [[input, ["material"]]];
+}
+
+export interface Materials<Material> extends Regions {
+  /** The material of each region. */
+  readonly materials: readonly Material[];
+}
+
+/**
+ * Reads every entry and shares the cells among them. `missing` supplies the material of cells that no entry covers,
+ * or throws; it gets a phrase that names them.
+ */
+export function assignMaterials<Input extends { in?: Selector }, Material>(
+  mesh: Mesh,
+  input: Input | Input[] | undefined,
+  scope: Scope,
+  read: (entry: Input, path: Path) => Material,
+  missing: (cells: string) => Material,
+): Materials<Material> {
+  const entries = materialEntries(input);
+  const ofCell = new Int32Array(cellCount(mesh)).fill(entries.length);
+  const materials = entries.map(([entry, path], index) => {
+    for (const cell of selectCells(mesh, entry.in, scope, [...path, "in"])) ofCell[cell] = index;
+    return read(entry, path);
+  });
+  const { cells } = regionsOf(ofCell, entries.length + 1);
+  const bare = cells[entries.length];
+  if (bare.length > 0) materials.push(missing(`${counted(bare.length, "cell")}, such as cell ${bare[0]}`));
+
+  const used = cells.flatMap((some, index) => (some.length > 0 ? [index] : []));
+  used.forEach((index, region) => cells[index].forEach((cell) => (ofCell[cell] = region)));
+  return { ofCell, cells: used.map((index) => cells[index]), materials: used.map((index) => materials[index]) };
+}

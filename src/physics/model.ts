@@ -1,0 +1,29 @@
+import type { Assembler } from "../form/assembler.js";
+import type { Constraints } from "../form/constraints.js";
+import type { Integral } from "../form/form.js";
+import type { Motion } from "../form/free-motions.js";
+import type { Observables } from "../form/observe/quantity.js";
+import type { Arena } from "../kernel/arena.js";
+import type { Reals } from "../kernel/block.js";
+import type { MatrixKind } from "../linear/solver.js";
+
+/** A linear physics on a mesh, ready for any analysis: K u = f, with a mass matrix M and some unknowns prescribed. */
+export interface Model {
+  readonly assembler: Assembler;
+  readonly kind: MatrixKind;
+  /** The integrals of K and f. `balanced` asks for loads accurate enough to tell whether they cancel. */
+  operator(time: number, balanced?: boolean): Integral[];
+  mass(): Integral[];
+  readonly constraints: Constraints;
+  /** The values of the constrained unknowns. */
+  prescribed(arena: Arena, time: number): Reals;
+  /** What costs no energy where nothing holds the body. */
+  readonly motions: readonly Motion[];
+  /** Cells that springs or sinks hold, though no unknown of theirs may be constrained. */
+  anchoredCells(): Iterable<number>;
+  /** What to tell a user whose body is not held: a sentence. */
+  readonly holdingAdvice: string;
+  /** The angular frequency of a mode, if the physics gives it one. */
+  frequency(eigenvalue: number): number | undefined;
+  readonly observables: Observables;
+}
