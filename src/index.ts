@@ -1,2 +1,9 @@
 export { PolyvemError, type ErrorCode } from "./base/error.js";
 export { init } from "./kernel/load.js";
+export type { Mode, Result, Step } from "./analysis/result.js";
+export type { Progress, Warning } from "./base/monitor.js";
+export type { Field } from "./form/field.js";
+export type { Table } from "./form/table.js";
+export type { Mesh } from "./mesh/mesh.js";
+export type { Problem } from "./problem/catalog.js";
+export { solve, type ResultOf, type SolveOptions } from "./problem/solve.js";

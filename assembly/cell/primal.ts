@@ -166,7 +166,8 @@ function project(
       : derivativeProjector(store, terms, axis, size, element.value);
   }
   element.remainder = remainderOf(store, element, projection.valueRemainder ? element.value : elliptic);
-  if (projection.lowValue) element.operators[0] = moments.rows > 0 ? moments.top(store, moments.rows) : nodeMean(store, element);
+  if (projection.lowValue)
+    element.operators[0] = moments.rows > 0 ? moments.top(store, moments.rows) : nodeMean(store, element);
 }
 
 /** An element's nodes are those of its sides, and it is no more accurate than they are. */

@@ -29,7 +29,10 @@ export class FreeBody {
         pinned.fix(unknowns[pin]);
         for (let later = motion + 1; later < rest.rows; later++) {
           const share = rest.get(later, pin) / row[pin];
-          rest.setRow(later, rest.getRow(later).map((value, i) => value - share * row[i]));
+          rest.setRow(
+            later,
+            rest.getRow(later).map((value, i) => value - share * row[i]),
+          );
         }
       }
     }

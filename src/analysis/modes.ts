@@ -29,15 +29,26 @@ interface Stabilized {
 }
 
 /** Solves K x = λ M x. Loads are left out, and prescribed values are zero. */
-export async function analyzeModes(arena: Arena, model: Model, observer: Observer, input: ModesInput, scope: Scope): Promise<Outcome> {
+export async function analyzeModes(
+  arena: Arena,
+  model: Model,
+  observer: Observer,
+  input: ModesInput,
+  scope: Scope,
+): Promise<Outcome> {
   const { assembler } = model;
   const { monitor } = arena;
   if (model.kind === "general") {
-    throw invalid(["analysis", "type"], "modes need a symmetric operator, and this one is not. Remove the velocity, or solve it as static.");
+    throw invalid(
+      ["analysis", "type"],
+      "modes need a symmetric operator, and this one is not. Remove the velocity, or solve it as static.",
+    );
   }
   const near = targetOf(input, model, scope);
   const pieces = findFreePieces(arena, assembler, model.motions, model);
-  const [stiffness, mass] = [model.operator(0), model.mass()].map((integrals) => assembleStabilized(arena, assembler, integrals));
+  const [stiffness, mass] = [model.operator(0), model.mass()].map((integrals) =>
+    assembleStabilized(arena, assembler, integrals),
+  );
   await monitor.pause();
 
   const reduction = new Reduction(arena, model.constraints);
@@ -49,7 +60,10 @@ export async function analyzeModes(arena: Arena, model: Model, observer: Observe
         mass: reduction.matrix(scratch, mass.matrix),
         count: input.count,
         near,
-        nullSpace: { count: zeroModes, vectors: reduction.select(scratch, motionsOf(scratch, pieces, assembler.size, zeroModes)) },
+        nullSpace: {
+          count: zeroModes,
+          vectors: reduction.select(scratch, motionsOf(scratch, pieces, assembler.size, zeroModes)),
+        },
         ...placesOf(scratch, assembler, reduction),
       }),
     ),
@@ -66,14 +80,30 @@ export async function analyzeModes(arena: Arena, model: Model, observer: Observe
     };
     return { ...snapshotOf(values, 0, residual), unloaded: true };
   });
-  const modes = observer.observe(arena, snapshots, Object.keys(model.observables.quantities).slice(0, 1)).map((state, index): Mode => {
-    const eigenvalue = found.values[index];
-    const frequency = model.frequency(eigenvalue);
-    const stabilizationShare = Math.max(...[stiffness, mass].map((part) => shareOf(arena, part, snapshots[index].values)));
-    return { eigenvalue, ...(frequency !== undefined && frequencyOf(frequency)), residual: found.residuals[index], stabilizationShare, ...state };
-  });
+  const modes = observer
+    .observe(arena, snapshots, Object.keys(model.observables.quantities).slice(0, 1))
+    .map((state, index): Mode => {
+      const eigenvalue = found.values[index];
+      const frequency = model.frequency(eigenvalue);
+      const stabilizationShare = Math.max(
+        ...[stiffness, mass].map((part) => shareOf(arena, part, snapshots[index].values)),
+      );
+      return {
+        eigenvalue,
+        ...(frequency !== undefined && frequencyOf(frequency)),
+        residual: found.residuals[index],
+        stabilizationShare,
+        ...state,
+      };
+    });
   warnOfModes(monitor, modes, input.count);
-  return { ...observer.summarize({ fields: {}, probes: {} }), unknowns: assembler.size, modes, zeroModes, solver: found.report };
+  return {
+    ...observer.summarize({ fields: {}, probes: {} }),
+    unknowns: assembler.size,
+    modes,
+    zeroModes,
+    solver: found.report,
+  };
 }
 
 function targetOf({ near }: ModesInput, model: Model, scope: Scope): number | undefined {
@@ -81,7 +111,8 @@ function targetOf({ near }: ModesInput, model: Model, scope: Scope): number | un
   if ("eigenvalue" in near) return scope.constant(near.eigenvalue, undefined, ["analysis", "near", "eigenvalue"]);
   const path = ["analysis", "near", "frequency"];
   const unitFrequency = model.frequency(1);
-  if (unitFrequency === undefined) throw invalid(path, "these modes decay and have no frequency. Give an eigenvalue instead.");
+  if (unitFrequency === undefined)
+    throw invalid(path, "these modes decay and have no frequency. Give an eigenvalue instead.");
   return (scope.frequency(near.frequency, path) / unitFrequency) ** 2;
 }
 
@@ -122,7 +153,9 @@ function warnOfModes(monitor: Monitor, modes: readonly Mode[], count: number): v
       `${counted(count, "mode")} were asked for, but this mesh has only ${modes.length}. Refine it or raise space.order for more.`,
     );
   }
-  const spurious = modes.flatMap(({ stabilizationShare = 0 }, index) => (stabilizationShare > spuriousShare ? [String(index + 1)] : []));
+  const spurious = modes.flatMap(({ stabilizationShare = 0 }, index) =>
+    stabilizationShare > spuriousShare ? [String(index + 1)] : [],
+  );
   if (spurious.length === 0) return;
   monitor.warn(
     "spurious-mode",

@@ -24,12 +24,19 @@ export class Observer {
     input: ObserverInput,
     scope: Scope,
   ) {
-    this.probes = Object.entries(input.probes ?? {}).map(([name, probe]) => [name, readProbe(name, probe, observables, scope)]);
+    this.probes = Object.entries(input.probes ?? {}).map(([name, probe]) => [
+      name,
+      readProbe(name, probe, observables, scope),
+    ]);
     this.exact = readExact(input, observables, scope);
   }
 
   /** The state of each snapshot, with the fields named: by default, all. */
-  observe(arena: Arena, snapshots: readonly Snapshot[], fieldNames = Object.keys(this.observables.quantities)): State[] {
+  observe(
+    arena: Arena,
+    snapshots: readonly Snapshot[],
+    fieldNames = Object.keys(this.observables.quantities),
+  ): State[] {
     const fields = fieldsOf(arena, this.observables, snapshots, fieldNames);
     return snapshots.map((snapshot, index) => ({
       fields: fields[index],
@@ -42,9 +49,17 @@ export class Observer {
   summarize(state: State): Omit<Outcome, "unknowns" | "solver"> {
     const { mesh } = this.observables.space;
     const tables: Tables = Object.fromEntries(
-      this.probes.flatMap(([name, probe]) => (probe.tabulate && name in state.probes ? [[name, probe.tabulate(state.probes[name])]] : [])),
+      this.probes.flatMap(([name, probe]) =>
+        probe.tabulate && name in state.probes ? [[name, probe.tabulate(state.probes[name])]] : [],
+      ),
     );
     const units = this.probes.flatMap(([name, { unit }]) => (unit ? [[name, unit]] : []));
-    return { mesh: meshSummary(mesh), geometry: mesh, ...state, ...(units.length > 0 && { probeUnits: Object.fromEntries(units) }), tables };
+    return {
+      mesh: meshSummary(mesh),
+      geometry: mesh,
+      ...state,
+      ...(units.length > 0 && { probeUnits: Object.fromEntries(units) }),
+      tables,
+    };
   }
 }

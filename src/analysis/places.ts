@@ -8,7 +8,11 @@ import { describeUnknown } from "../space/space.js";
 import type { SolverInput } from "./schema.js";
 
 /** Where the free unknowns are, for the solvers' ordering and messages. */
-export function placesOf(arena: Arena, { space, components }: Assembler, { free }: Reduction): Pick<SolverOptions, "points" | "describeUnknown"> {
+export function placesOf(
+  arena: Arena,
+  { space, components }: Assembler,
+  { free }: Reduction,
+): Pick<SolverOptions, "points" | "describeUnknown"> {
   const { dimension } = space.mesh;
   const coordinates = arena.uninitializedReals(dimension * free.length);
   const [from, to] = [space.points.view, coordinates.view];
@@ -23,7 +27,12 @@ export function placesOf(arena: Arena, { space, components }: Assembler, { free 
 }
 
 /** All that a linear solver can use to know about the reduced matrices of a model. */
-export function solverOptionsOf(arena: Arena, model: Model, reduction: Reduction, input: SolverInput = {}): SolverOptions {
+export function solverOptionsOf(
+  arena: Arena,
+  model: Model,
+  reduction: Reduction,
+  input: SolverInput = {},
+): SolverOptions {
   const { assembler, kind, motions } = model;
   const { components } = assembler;
   const vectors = arena.scoped((scratch) => reduction.select(arena, motionVectors(scratch, assembler, motions)));
@@ -32,6 +41,7 @@ export function solverOptionsOf(arena: Arena, model: Model, reduction: Reduction
     ...input,
     ...placesOf(arena, assembler, reduction),
     nearNullSpace: motions.length > 0 ? { count: motions.length, vectors } : undefined,
-    nodes: components > 1 ? arena.integers(reduction.free.map((unknown) => Math.floor(unknown / components))) : undefined,
+    nodes:
+      components > 1 ? arena.integers(reduction.free.map((unknown) => Math.floor(unknown / components))) : undefined,
   };
 }

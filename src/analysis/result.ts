@@ -1,19 +1,10 @@
 import type { Timings, Warning } from "../base/monitor.js";
 import type { Fields } from "../form/field.js";
+import type { Errors } from "../form/observe/errors.js";
+import type { ProbeValues } from "../form/observe/probe-schema.js";
 import type { Tables } from "../form/table.js";
 import type { SolverReport } from "../linear/solver.js";
 import type { Mesh } from "../mesh/mesh.js";
-
-/** By name: a number, a list for a vector or for samples along a line, or a list of vectors. */
-export type ProbeValues = Record<string, number | number[] | number[][]>;
-
-/** Norms of the difference from the exact solution. `h1` is that of the gradient. */
-export interface Errors {
-  l2: number;
-  h1: number;
-  relativeL2: number;
-  relativeH1: number;
-}
 
 /** What is known of one solution: the whole result of a static problem, one mode, or one step. */
 export interface State {

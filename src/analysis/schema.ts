@@ -11,7 +11,9 @@ export const modesSchema = z.strictObject({
   near: z
     .union([
       z.strictObject({ eigenvalue: constantSchema.describe("Find the modes nearest to this eigenvalue.") }),
-      z.strictObject({ frequency: constantSchema.describe('Find the modes nearest to this frequency, such as "50 Hz".') }),
+      z.strictObject({
+        frequency: constantSchema.describe('Find the modes nearest to this frequency, such as "50 Hz".'),
+      }),
     ])
     .optional()
     .describe("Where in the spectrum to look. The default is its low end."),
@@ -19,7 +21,10 @@ export const modesSchema = z.strictObject({
 
 export const solverSchema = z
   .strictObject({
-    method: z.enum(["auto", "direct", "multigrid"]).optional().describe("How to solve linear systems. The default is auto."),
+    method: z
+      .enum(["auto", "direct", "multigrid"])
+      .optional()
+      .describe("How to solve linear systems. The default is auto."),
     tolerance: z.number().gt(0).lt(1).optional().describe("The relative residual at which an iterative method stops."),
   })
   .describe("The linear solver.");

@@ -13,14 +13,23 @@ import { solverOptionsOf } from "./places.js";
 import type { Outcome } from "./result.js";
 import type { SolverInput } from "./schema.js";
 
-export async function analyzeStatic(arena: Arena, model: Model, observer: Observer, input?: SolverInput): Promise<Outcome> {
+export async function analyzeStatic(
+  arena: Arena,
+  model: Model,
+  observer: Observer,
+  input?: SolverInput,
+): Promise<Outcome> {
   const { snapshot, report } = await solveStatic(arena, model, input);
   const [state] = observer.observe(arena, [snapshot]);
   return { ...observer.summarize(state), unknowns: model.assembler.size, solver: report };
 }
 
 /** Solves K u = f. */
-export async function solveStatic(arena: Arena, model: Model, input?: SolverInput): Promise<{ snapshot: Snapshot; report: SolverReport }> {
+export async function solveStatic(
+  arena: Arena,
+  model: Model,
+  input?: SolverInput,
+): Promise<{ snapshot: Snapshot; report: SolverReport }> {
   const { assembler, kind } = model;
   const { monitor } = arena;
   const pieces = findFreePieces(arena, assembler, model.motions, model);
@@ -38,7 +47,11 @@ export async function solveStatic(arena: Arena, model: Model, input?: SolverInpu
     arena.scoped((scratch) => {
       const reduction = new Reduction(scratch, body.pinned(model.constraints));
       const solution = reduction.lift(arena, model.prescribed(scratch, 0));
-      const solver = createSolver(scratch, reduction.matrix(scratch, matrix), solverOptionsOf(scratch, model, reduction, input));
+      const solver = createSolver(
+        scratch,
+        reduction.matrix(scratch, matrix),
+        solverOptionsOf(scratch, model, reduction, input),
+      );
       const change = scratch.reals(reduction.size);
       solver.solve(reduction.forces(scratch, residualOf(scratch, matrix, solution, load)), change);
       scratch.kernels.addScaled(solution.length, -1, reduction.expand(scratch, change), solution);

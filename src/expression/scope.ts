@@ -83,6 +83,11 @@ export class Scope {
     return this.constant(parseUnit(name) ? `1 ${name}` : unknownUnit(name, unit, path), unit, path);
   }
 
+  /** Whether a name is a parameter, a coordinate or a constant. */
+  knows(name: string): boolean {
+    return this.names.known.has(name);
+  }
+
   /** Whether `input` can be in `unit`. Plain numbers fit any; so does a faulty input, which reading it will report. */
   fits(input: Value, unit: string): boolean {
     const measure = this.tryMeasure(input);

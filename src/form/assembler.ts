@@ -27,6 +27,7 @@ export class Assembler {
     readonly components = 1,
   ) {
     this.size = space.size * components;
+    arena.monitor.admit(this.size, "unknown");
   }
 
   /** A matrix of zeros. */

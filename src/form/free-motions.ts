@@ -47,7 +47,8 @@ export function motionVectors(arena: Arena, { space, components, size }: Assembl
       const target = vectors.part(index * size, size).view;
       motion.components.forEach((weights, component) =>
         weights.forEach((weight, term) => {
-          for (let i = 0; weight !== 0 && i < space.size; i++) target[i * components + component] += weight * fields[term][i];
+          for (let i = 0; weight !== 0 && i < space.size; i++)
+            target[i * components + component] += weight * fields[term][i];
         }),
       );
     });
@@ -55,13 +56,19 @@ export function motionVectors(arena: Arena, { space, components, size }: Assembl
   return vectors;
 }
 
-export function findFreePieces(arena: Arena, assembler: Assembler, motions: readonly Motion[], holds: Holds): FreePiece[] {
+export function findFreePieces(
+  arena: Arena,
+  assembler: Assembler,
+  motions: readonly Motion[],
+  holds: Holds,
+): FreePiece[] {
   const { space, components } = assembler;
   const functions = linearFields(space, motions);
   const fields = functions.map((value) => interpolated(arena, space, value));
   const { ofUnknown, ofCell, count } = piecesOfSpace(space);
   const pieces = Array.from({ length: count }, (_, index) => ({ index, tied: [] as number[] }));
-  for (const unknown of holds.constraints.ties.keys()) pieces[ofUnknown[Math.floor(unknown / components)]].tied.push(unknown);
+  for (const unknown of holds.constraints.ties.keys())
+    pieces[ofUnknown[Math.floor(unknown / components)]].tied.push(unknown);
 
   const sample = (sources: readonly Float64Array[], motion: Motion, unknown: number): number =>
     motion.components[unknown % components].reduce(
@@ -90,7 +97,14 @@ export function findFreePieces(arena: Arena, assembler: Assembler, motions: read
     const on = (sources: readonly Float64Array[]): Matrix =>
       weights.mmul(new Matrix(motions.map((motion) => Float64Array.from(unknowns, (i) => sample(sources, motion, i)))));
     const names = free.map(({ motion }) => motions[motion].name);
-    return { cell: ofCell.indexOf(index), whole: count === 1, unknowns, names, motions: on(fields), loads: on(bodyLoads) };
+    return {
+      cell: ofCell.indexOf(index),
+      whole: count === 1,
+      unknowns,
+      names,
+      motions: on(fields),
+      loads: on(bodyLoads),
+    };
   });
 }
 
@@ -116,7 +130,8 @@ function unresisted(violations: Float64Array[]): { motion: number; combination: 
 
 /** 1 and, if the motions need them, the coordinates from the middle of the mesh in units of its size. */
 function linearFields({ mesh }: Space, motions: readonly Motion[]): Evaluable[] {
-  if (motions.every(({ components }) => components.every((weights) => weights.length === 1))) return [linearFunction(1)];
+  if (motions.every(({ components }) => components.every((weights) => weights.length === 1)))
+    return [linearFunction(1)];
   const { min, max } = boundingBox(mesh);
   const axes = axesOf(mesh);
   const size = Math.max(...axes.map((axis) => max[axis] - min[axis]));

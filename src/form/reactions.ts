@@ -48,16 +48,24 @@ export function reactionOn(arena: Arena, problem: ReactionProblem, on: BoundaryS
 }
 
 /** For each unknown, the projected traction on those of some faces that hold it, and their measure. */
-function sharesOf(arena: Arena, problem: ReactionProblem, faces: Int32Array): Record<"tractions" | "measures", Float64Array> {
+function sharesOf(
+  arena: Arena,
+  problem: ReactionProblem,
+  faces: Int32Array,
+): Record<"tractions" | "measures", Float64Array> {
   const { space } = problem.assembler;
   const [scalar, vector] = [new Assembler(arena, space), arena.reals(space.size)];
   const measures = new Float64Array(space.size);
   forRegions(problem.regions, { faces, mesh: space.mesh }, (some, region) => {
     const over = onFaces(space, some);
-    scalar.add([{ over, vector: (at) => [{ test: valueOf(), coefficient: problem.traction(at, region) }] }], { vector });
+    scalar.add([{ over, vector: (at) => [{ test: valueOf(), coefficient: problem.traction(at, region) }] }], {
+      vector,
+    });
     over.forEach(arena, (at) => {
       const { offsets, items } = at.batch.unknowns();
-      at.measures.forEach((measure, i) => items.subarray(offsets[i], offsets[i + 1]).forEach((k) => (measures[k] += measure)));
+      at.measures.forEach((measure, i) =>
+        items.subarray(offsets[i], offsets[i + 1]).forEach((k) => (measures[k] += measure)),
+      );
     });
   });
   return { tractions: vector.toArray(), measures };

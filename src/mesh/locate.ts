@@ -60,6 +60,12 @@ export class Locator {
       .sort((a, b) => a - b);
   }
 
+  /** The face of a cell that the point lies on, or −1. */
+  faceAt(cell: number, point: Point): number {
+    const { face, distance } = nearestFace(this.mesh, listAt(this.mesh.cellFaces, cell), point);
+    return distance <= this.tolerance(cell, contact) ? face : -1;
+  }
+
   private candidates(point: Point): number[] {
     const { mesh } = this;
     if (++this.searches <= searchesWithoutIndex) return this.scan(point);

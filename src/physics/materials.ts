@@ -9,13 +9,19 @@ import { selectCells, selectorSchema, type Selector } from "../mesh/select.js";
 /** One material, or a list of them. */
 export function materialsSchema<Shape extends z.ZodRawShape>(keys: Shape): MaterialsSchema<Shape> {
   const one = z.strictObject({ ...keys, ...placeKeys }) as MaterialSchema<Shape>;
-  return z.union([one, z.array(one)]).describe("A material, or a list in which a later entry replaces an earlier one on its cells.");
+  return z
+    .union([one, z.array(one)])
+    .describe("A material, or a list in which a later entry replaces an earlier one on its cells.");
 }
 
-const placeKeys = { in: selectorSchema.optional().describe("The cells that have this material. The default is all of them.") };
+const placeKeys = {
+  in: selectorSchema.optional().describe("The cells that have this material. The default is all of them."),
+};
 
 type MaterialSchema<Shape extends z.ZodRawShape> = z.ZodObject<Shape & typeof placeKeys, z.core.$strict>;
-type MaterialsSchema<Shape extends z.ZodRawShape> = z.ZodUnion<[MaterialSchema<Shape>, z.ZodArray<MaterialSchema<Shape>>]>;
+type MaterialsSchema<Shape extends z.ZodRawShape> = z.ZodUnion<
+  [MaterialSchema<Shape>, z.ZodArray<MaterialSchema<Shape>>]
+>;
 
 /** The entries of the `material` key, each with its path. */
 export function materialEntries<Input extends object>(input: Input | Input[] | undefined): [Input, Path][] {

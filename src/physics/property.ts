@@ -45,16 +45,34 @@ export function checkedProperty<T>(
     const value = shape(check(constants));
     return { constant: true, coefficients, at: () => value };
   }
-  const at = (points: Points, time = 0): T => shape(check(coefficients.map((entry) => points.sample(entry, time)), points));
+  const at = (points: Points, time = 0): T =>
+    shape(
+      check(
+        coefficients.map((entry) => points.sample(entry, time)),
+        points,
+      ),
+    );
   return { constant: false, coefficients, at };
 }
 
-export function scalarProperty(scope: Scope, input: Value, unit: string | undefined, path: Path, complaint?: Complaint): Property {
+export function scalarProperty(
+  scope: Scope,
+  input: Value,
+  unit: string | undefined,
+  path: Path,
+  complaint?: Complaint,
+): Property {
   return checkedProperty([scope.coefficient(input, unit, path)], path, complaint, ([samples]) => samples);
 }
 
 /** A list with one value for each axis. */
-export function vectorProperty(scope: Scope, input: readonly Value[], dimension: number, unit: string | undefined, path: Path): Property<Samples[]> {
+export function vectorProperty(
+  scope: Scope,
+  input: readonly Value[],
+  dimension: number,
+  unit: string | undefined,
+  path: Path,
+): Property<Samples[]> {
   if (input.length !== dimension) {
     throw invalid(path, `on this mesh a vector has ${dimension} components, but this one has ${input.length}.`);
   }
@@ -78,8 +96,12 @@ export function tensorProperty(
   if (input.length !== size || input.some((row) => row.length !== size)) {
     throw invalid(path, `on this mesh the matrix must have ${size} rows of ${size} values.`);
   }
-  const coefficients = input.flatMap((row, i) => row.map((value, j) => scope.coefficient(value, unit, [...path, i, j])));
-  return checkedProperty(coefficients, path, positiveDefinite(size), (samples) => axes.map((i) => samples.slice(i * size, (i + 1) * size)));
+  const coefficients = input.flatMap((row, i) =>
+    row.map((value, j) => scope.coefficient(value, unit, [...path, i, j])),
+  );
+  return checkedProperty(coefficients, path, positiveDefinite(size), (samples) =>
+    axes.map((i) => samples.slice(i * size, (i + 1) * size)),
+  );
 }
 
 /** By Cholesky's method, on a matrix given by rows. */

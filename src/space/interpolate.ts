@@ -82,7 +82,11 @@ function interpolateMoments(arena: Arena, domain: Domain, interpolant: Interpola
 }
 
 /** constant + slopes · (x − center) */
-export function linearFunction(constant: number, slopes: readonly number[] = [], center: readonly number[] = []): Evaluable {
+export function linearFunction(
+  constant: number,
+  slopes: readonly number[] = [],
+  center: readonly number[] = [],
+): Evaluable {
   return {
     evaluate({ x, y, z }, count, out): void {
       out.fill(constant, 0, count);

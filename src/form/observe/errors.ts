@@ -36,7 +36,11 @@ export type ExactInput = z.output<z.ZodObject<typeof exactKeys>>;
 /** Each component of the exact solution, with its derivatives. */
 export type Exact = readonly { readonly value: Coefficient; readonly gradient: readonly Coefficient[] }[];
 
-export function readExact({ exact, exactGradient }: ExactInput, observables: Observables, scope: Scope): Exact | undefined {
+export function readExact(
+  { exact, exactGradient }: ExactInput,
+  observables: Observables,
+  scope: Scope,
+): Exact | undefined {
   if (exact === undefined) {
     if (exactGradient) throw invalid(["exactGradient"], "this needs an exact solution beside it. Add exact.");
     return undefined;
@@ -65,7 +69,9 @@ export function errorsOf(arena: Arena, observables: Observables, exact: Exact, s
     const [values, gradients] = [main.at(at, snapshot, region), main.gradient?.(at, snapshot, region) ?? []];
     exact.forEach(({ value, gradient }, component) => {
       l2.add(at, at.sample(value, snapshot.time), values[component]);
-      gradient.forEach((derivative, axis) => h1.add(at, at.sample(derivative, snapshot.time), gradients[component][axis]));
+      gradient.forEach((derivative, axis) =>
+        h1.add(at, at.sample(derivative, snapshot.time), gradients[component][axis]),
+      );
     });
   });
   return { l2: l2.absolute, h1: h1.absolute, relativeL2: l2.relative, relativeH1: h1.relative };
@@ -94,6 +100,7 @@ class SquaredNorms {
 }
 
 function entriesOf(input: unknown, count: number, path: Path): [unknown, Path][] {
-  if (!Array.isArray(input) || input.length !== count) throw invalid(path, `this must be a list of ${counted(count, "entry", "entries")}.`);
+  if (!Array.isArray(input) || input.length !== count)
+    throw invalid(path, `this must be a list of ${counted(count, "entry", "entries")}.`);
   return input.map((entry, index) => [entry, [...path, index]]);
 }

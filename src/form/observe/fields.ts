@@ -9,7 +9,12 @@ import { visitPoints } from "./visit.js";
  * The fields of each snapshot. A cell holds its mean. A vertex holds its unknown or, failing that, the mean of what its
  * cells give there. All snapshots share one pass over the elements.
  */
-export function fieldsOf(arena: Arena, observables: Observables, snapshots: readonly Snapshot[], names: readonly string[]): Fields[] {
+export function fieldsOf(
+  arena: Arena,
+  observables: Observables,
+  snapshots: readonly Snapshot[],
+  names: readonly string[],
+): Fields[] {
   const { mesh, order } = observables.space;
   const sizes = { cell: cellCount(mesh), vertex: vertexCount(mesh) };
   const entries = snapshots.flatMap((snapshot) =>
@@ -27,7 +32,8 @@ export function fieldsOf(arena: Arena, observables: Observables, snapshots: read
     visitPoints(arena, observables, {}, location === "cell" ? Math.max(1, order - 1) : "vertices", (at, region) => {
       const owners = at.vertices ?? Int32Array.from(at.perElement(at.batch.indices));
       at.weights.forEach((weight, point) => (totals[owners[point]] += weight));
-      for (const { quantity, snapshot, field } of averaged) addWeighted(field, owners, at, quantity.at(at, snapshot, region));
+      for (const { quantity, snapshot, field } of averaged)
+        addWeighted(field, owners, at, quantity.at(at, snapshot, region));
     });
     for (const { field } of averaged) {
       for (let i = 0; i < field.values.length; i++) field.values[i] /= totals[Math.floor(i / field.components)];
@@ -38,10 +44,16 @@ export function fieldsOf(arena: Arena, observables: Observables, snapshots: read
   );
 }
 
-function addWeighted({ values, components }: Field, owners: Int32Array, at: Points, samples: ReturnType<Quantity["at"]>): void {
+function addWeighted(
+  { values, components }: Field,
+  owners: Int32Array,
+  at: Points,
+  samples: ReturnType<Quantity["at"]>,
+): void {
   const { weights } = at;
   samples.forEach((component, index) => {
     const spread = at.spread(component);
-    for (let point = 0; point < spread.length; point++) values[owners[point] * components + index] += weights[point] * spread[point];
+    for (let point = 0; point < spread.length; point++)
+      values[owners[point] * components + index] += weights[point] * spread[point];
   });
 }

@@ -3,9 +3,16 @@ import { constantListSchema } from "../../expression/schema.js";
 import { selectorSchema } from "../../mesh/select.js";
 
 export const probeSchema = z.strictObject({
-  of: z.string().optional().describe('A field, a component or an expression of scalar fields. The default is the main field.'),
+  of: z
+    .string()
+    .optional()
+    .describe("A field, a component or an expression of scalar fields. The default is the main field."),
   at: constantListSchema.optional().describe("The point at which to take the value."),
-  along: z.array(constantListSchema).length(2).optional().describe("The two ends of a line along which to take values."),
+  along: z
+    .array(constantListSchema)
+    .length(2)
+    .optional()
+    .describe("The two ends of a line along which to take values."),
   samples: z.int().min(2).max(100_000).optional().describe("How many equally spaced values to take, ends included."),
   on: selectorSchema.optional().describe("The boundary over which to reduce or total."),
   in: selectorSchema.optional().describe("The cells over which to reduce. The default is all of them."),

@@ -26,7 +26,10 @@ export function readProbe(name: string, input: ProbeInput, observables: Observab
   if (input.of !== undefined && Object.hasOwn(observables.totals, input.of)) {
     allowOnly(input, ["on"], `"${input.of}" is a total over a boundary`, path);
     const total = observables.totals[input.of];
-    return { unit: total.unit, measure: total.on(selectBoundary(mesh, input.on, scope, [...path, "on"]), [...path, "on"]) };
+    return {
+      unit: total.unit,
+      measure: total.on(selectBoundary(mesh, input.on, scope, [...path, "on"]), [...path, "on"]),
+    };
   }
 
   const subject = subjectOf(input.of, observables, scope, [...path, "of"]);
@@ -39,7 +42,9 @@ export function readProbe(name: string, input: ProbeInput, observables: Observab
     allowOnly(input, ["along", "samples"], "this probe samples a line", path);
     const [from, to] = input.along.map((end, index) => readPoint(mesh, end, scope, [...path, "along", index]));
     const count = input.samples ?? defaultSamples;
-    const points = Array.from({ length: count }, (_, i) => from.map((start, axis) => start + (i / (count - 1)) * (to[axis] - start)));
+    const points = Array.from({ length: count }, (_, i) =>
+      from.map((start, axis) => start + (i / (count - 1)) * (to[axis] - start)),
+    );
     return pathProbe(name, input.of ?? Object.keys(observables.quantities)[0], subject, points, observables, scope);
   }
   return reducingProbe(input, subject, observables, scope, path);
@@ -48,24 +53,45 @@ export function readProbe(name: string, input: ProbeInput, observables: Observab
 function reducingProbe(input: ProbeInput, subject: Subject, observables: Observables, scope: Scope, path: Path): Probe {
   const { mesh } = observables.space;
   const { reduce, on } = input;
-  if (!reduce) throw invalid(path, 'say what to measure: "at" a point, "along" a line, or "reduce" (mean, integral, min or max).');
-  allowOnly(input, ["reduce", on === undefined ? "in" : "on"], `this probe reduces over ${on === undefined ? "cells" : "a boundary"}`, path);
+  if (!reduce)
+    throw invalid(path, 'say what to measure: "at" a point, "along" a line, or "reduce" (mean, integral, min or max).');
+  allowOnly(
+    input,
+    ["reduce", on === undefined ? "in" : "on"],
+    `this probe reduces over ${on === undefined ? "cells" : "a boundary"}`,
+    path,
+  );
   const extent =
     on === undefined
       ? { cells: selectCells(mesh, input.in, scope, [...path, "in"]) }
       : { faces: selectBoundary(mesh, on, scope, [...path, "on"]).faces };
-  if (extent.faces?.length === 0) throw invalid([...path, "on"], 'this selects no face to reduce over. For a vertex, use "at".');
+  if (extent.faces?.length === 0)
+    throw invalid([...path, "on"], 'this selects no face to reduce over. For a vertex, use "at".');
   const power = mesh.dimension - (extent.faces ? 1 : 0);
-  const unit = subject.unit && reduce === "integral" ? `${subject.unit}*m${power > 1 ? `^${power}` : ""}` : subject.unit;
-  return { unit, measure: (arena, snapshot) => shaped(subject, reduceOver(arena, observables, extent, reduce, subject, snapshot)) };
+  const unit =
+    subject.unit && reduce === "integral" ? `${subject.unit}*m${power > 1 ? `^${power}` : ""}` : subject.unit;
+  return {
+    unit,
+    measure: (arena, snapshot) => shaped(subject, reduceOver(arena, observables, extent, reduce, subject, snapshot)),
+  };
 }
 
-function pathProbe(name: string, label: string, subject: Subject, points: number[][], observables: Observables, scope: Scope): Probe {
+function pathProbe(
+  name: string,
+  label: string,
+  subject: Subject,
+  points: number[][],
+  observables: Observables,
+  scope: Scope,
+): Probe {
   const sample = samplerAt(observables, points, ["probes", name, "along"]);
   const length = scope.usesUnits ? "m" : undefined;
   let travelled = 0;
-  const distances = points.map((point, i) => (travelled += Math.hypot(...point.map((x, axis) => x - points[Math.max(0, i - 1)][axis]))));
-  const names = subject.components.length > 0 ? subject.components.map((component) => `${label}.${component}`) : [label];
+  const distances = points.map(
+    (point, i) => (travelled += Math.hypot(...point.map((x, axis) => x - points[Math.max(0, i - 1)][axis]))),
+  );
+  const names =
+    subject.components.length > 0 ? subject.components.map((component) => `${label}.${component}`) : [label];
   return {
     unit: subject.unit,
     measure(arena, snapshot) {
@@ -76,7 +102,11 @@ function pathProbe(name: string, label: string, subject: Subject, points: number
       title: name,
       columns: [
         { name: "distance", unit: length, values: distances },
-        ...points[0].map((_, axis) => ({ name: axisNames[axis], unit: length, values: points.map((point) => point[axis]) })),
+        ...points[0].map((_, axis) => ({
+          name: axisNames[axis],
+          unit: length,
+          values: points.map((point) => point[axis]),
+        })),
         ...names.map((column, index) => ({
           name: column,
           unit: subject.unit,

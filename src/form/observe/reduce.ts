@@ -36,7 +36,9 @@ export function reduceOver(
   let measure = 0;
   visitPoints(arena, observables, extent, "data", (at, region) => {
     measure += integrate(at.weights, 1);
-    subject.at(at, snapshot, region).forEach((samples, component) => (integrals[component] += integrate(at.weights, samples)));
+    subject
+      .at(at, snapshot, region)
+      .forEach((samples, component) => (integrals[component] += integrate(at.weights, samples)));
   });
   return reducer === "mean" ? integrals.map((integral) => integral / measure) : integrals;
 }

@@ -48,7 +48,8 @@ export function samplerAt(
     for (const sites of groups.values()) {
       const [{ kind, region }] = sites;
       const elements = Int32Array.from(sites, ({ element }) => element);
-      const given = (batch: Int32Array, start: number): GivenPoints => givenPoints(sites.slice(start, start + batch.length));
+      const given = (batch: Int32Array, start: number): GivenPoints =>
+        givenPoints(sites.slice(start, start + batch.length));
       const options = { ...observables.projection, points: given };
       let start = 0;
       (kind === "face" ? onFaces : onCells)(observables.space, elements, options).forEach(arena, (at) => {

@@ -1,6 +1,5 @@
 import { invalid, type Path } from "../../base/error.js";
 import { didYouMean, quotedList } from "../../base/wording.js";
-import { positionAndTime } from "../../expression/coefficient.js";
 import type { Scope } from "../../expression/scope.js";
 import type { Observables, Quantity } from "./quantity.js";
 
@@ -15,9 +14,12 @@ export function subjectOf(name: string | undefined, observables: Observables, sc
   const scalars = scalarsOf(quantities);
   const scalar = scalars.get(name);
   if (scalar) return scalar;
-  if (/^[A-Za-z][\w.]*$/.test(name) && !positionAndTime.includes(name) && !scope.knows(name)) {
+  if (/^[A-Za-z][\w.]*$/.test(name) && !scope.knows(name)) {
     const names = new Set([...Object.keys(quantities), ...Object.keys(totals), ...scalars.keys()]);
-    throw invalid(path, `there is no field "${name}".${didYouMean(name, names)} Choose from ${quotedList(names, "or")}.`);
+    throw invalid(
+      path,
+      `there is no field "${name}".${didYouMean(name, names)} Choose from ${quotedList(names, "or")}.`,
+    );
   }
 
   const expression = scope.coefficient(name, undefined, path, scalars.keys());

@@ -41,17 +41,32 @@ export function diffusionBoundary(
     const on = selectBoundary(assembler.space.mesh, entry.on, scope, [...path, "on"]);
     const natural = (["flux", "transfer", "ambient"] as const).find((key) => entry[key] !== undefined);
     if (entry.value !== undefined) {
-      if (natural) throw invalid([...path, natural], `an entry prescribes either a value or a flux. Remove "value" or "${natural}".`);
+      if (natural)
+        throw invalid(
+          [...path, natural],
+          `an entry prescribes either a value or a flux. Remove "value" or "${natural}".`,
+        );
       prescribed.push({ on, component: 0, value: scope.coefficient(entry.value, units.value, [...path, "value"]) });
     } else if (natural && on.faces.length === 0) {
-      throw invalid([...path, "on"], `"${natural}" acts on faces, but this selects only vertices. For a point source, use "loads".`);
+      throw invalid(
+        [...path, "on"],
+        `"${natural}" acts on faces, but this selects only vertices. For a point source, use "loads".`,
+      );
     } else exchanges.push(readExchange(entry, on.faces, units, scope, path));
   });
   const supports = new Supports(arena, assembler, prescribed);
-  return { supports, exchanges: exchanges.map((exchange) => ({ ...exchange, faces: supports.freeAmong(exchange.faces) })) };
+  return {
+    supports,
+    exchanges: exchanges.map((exchange) => ({ ...exchange, faces: supports.freeAmong(exchange.faces) })),
+  };
 }
 
-export function exchangeIntegral(space: Space, { faces, transfer, supply }: Exchange, time: number, degree?: number): Integral {
+export function exchangeIntegral(
+  space: Space,
+  { faces, transfer, supply }: Exchange,
+  time: number,
+  degree?: number,
+): Integral {
   return {
     over: onFaces(space, faces, { points: degree }),
     matrix: (at) => ({ terms: [{ test: valueOf(), trial: valueOf(), coefficient: transfer.at(at, time) }] }),
@@ -64,5 +79,9 @@ function readExchange(entry: Entry, faces: Int32Array, units: DiffusionUnits, sc
   const transfer = scalarProperty(scope, entry.transfer ?? 0, units.transfer, [...path, "transfer"], nonNegative);
   const ambientUnit = entry.ambient === undefined ? undefined : units.value;
   const ambient = scalarProperty(scope, entry.ambient ?? 0, ambientUnit, [...path, "ambient"]);
-  return { faces, transfer, supply: (at, time) => sum([flux.at(at, time), times(transfer.at(at, time), ambient.at(at, time))]) };
+  return {
+    faces,
+    transfer,
+    supply: (at, time) => sum([flux.at(at, time), times(transfer.at(at, time), ambient.at(at, time))]),
+  };
 }

@@ -30,7 +30,10 @@ export function diffusionMaterials(
   });
   return assignMaterials(mesh, input, scope, read, (cells) => {
     if (input) {
-      monitor.warn("default-material", `No material covers ${cells}: they have conductivity 1. Add an entry without "in" before the others.`);
+      monitor.warn(
+        "default-material",
+        `No material covers ${cells}: they have conductivity 1. Add an entry without "in" before the others.`,
+      );
     }
     return read({}, ["material"]);
   });

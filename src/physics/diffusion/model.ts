@@ -47,12 +47,17 @@ export function diffusionModel(arena: Arena, mesh: Mesh, input: DiffusionInput, 
       over: onCells(space, regions.cells[region], { remainder: "value" }),
       matrix(at): BilinearForm {
         const weight = capacity.at(at);
-        return { ...weightedProduct(weight), stabilization: massStabilization(element, { weight, power: mesh.dimension }) };
+        return {
+          ...weightedProduct(weight),
+          stabilization: massStabilization(element, { weight, power: mesh.dimension }),
+        };
       },
     }));
 
   const anchoredCells = (): number[] => [
-    ...regions.materials.flatMap(({ reaction }, region) => whereNonzero(arena, onCells(space, regions.cells[region]), reaction)),
+    ...regions.materials.flatMap(({ reaction }, region) =>
+      whereNonzero(arena, onCells(space, regions.cells[region]), reaction),
+    ),
     ...boundary.exchanges
       .flatMap(({ faces, transfer }) => whereNonzero(arena, onFaces(space, faces), transfer))
       .map((face) => mesh.faceCells[2 * face]),
@@ -83,7 +88,10 @@ function conduction(at: Points, material: DiffusionMaterial, element: SpaceInput
   const conductivity = material.conductivity.at(at, time);
   const weight = times(1 / mesh.dimension, sum(conductivity.map((row, axis) => row[axis])));
   return {
-    terms: termsOf(axesOf(mesh).map((axis) => derivativeOf(axis)), conductivity),
+    terms: termsOf(
+      axesOf(mesh).map((axis) => derivativeOf(axis)),
+      conductivity,
+    ),
     stabilization: stiffnessStabilization(element, { weight, power: mesh.dimension - 2 }),
   };
 }
@@ -98,7 +106,9 @@ function whereNonzero(arena: Arena, domain: Domain, property: Property): number[
   if (property.coefficients[0].constant === 0) return found;
   domain.forEach(arena, (at) => {
     const [values, { offsets }] = [at.spread(property.at(at)), at];
-    at.batch.indices.forEach((index, i) => values.subarray(offsets[i], offsets[i + 1]).some(Boolean) && found.push(index));
+    at.batch.indices.forEach(
+      (index, i) => values.subarray(offsets[i], offsets[i + 1]).some(Boolean) && found.push(index),
+    );
   });
   return found;
 }

@@ -41,25 +41,50 @@ export function diffusionObservables(
 }
 
 /** Through supports it comes from the residual, and elsewhere from the condition itself. */
-function inflowOn(assembler: Assembler, regions: Materials<DiffusionMaterial>, boundary: DiffusionBoundary, flux: Quantity): Total["on"] {
+function inflowOn(
+  assembler: Assembler,
+  regions: Materials<DiffusionMaterial>,
+  boundary: DiffusionBoundary,
+  flux: Quantity,
+): Total["on"] {
   const { mesh } = assembler.space;
   const { supports } = boundary;
   return (selection, path) => {
-    const exchanges = boundary.exchanges.map((exchange) => ({ ...exchange, faces: shared(exchange.faces, selection.faces) }));
+    const exchanges = boundary.exchanges.map((exchange) => ({
+      ...exchange,
+      faces: shared(exchange.faces, selection.faces),
+    }));
     const given = new Set(exchanges.flatMap(({ faces }) => [...faces]));
     if (selection.faces.some((face) => !isBoundaryFace(mesh, face) && !supports.holds(face) && !given.has(face))) {
-      throw invalid(path, 'this selects faces inside the mesh, which have no outward side. Integrate "flux" over them instead.');
+      throw invalid(
+        path,
+        'this selects faces inside the mesh, which have no outward side. Integrate "flux" over them instead.',
+      );
     }
     return (arena, snapshot) => {
       const traction = (at: Points, region: number): Samples =>
-        times(-1, inner(flux.at(at, snapshot, region), axesOf(mesh).map((axis) => at.normal(axis))));
+        times(
+          -1,
+          inner(
+            flux.at(at, snapshot, region),
+            axesOf(mesh).map((axis) => at.normal(axis)),
+          ),
+        );
       const problem = { assembler, supports, regions, component: 0, residual: snapshot.residual(), traction };
-      return exchanges.reduce((total, exchange) => total + exchanged(arena, assembler, exchange, snapshot), reactionOn(arena, problem, selection));
+      return exchanges.reduce(
+        (total, exchange) => total + exchanged(arena, assembler, exchange, snapshot),
+        reactionOn(arena, problem, selection),
+      );
     };
   };
 }
 
-function exchanged(arena: Arena, { space }: Assembler, { faces, transfer, supply }: Exchange, snapshot: Snapshot): number {
+function exchanged(
+  arena: Arena,
+  { space }: Assembler,
+  { faces, transfer, supply }: Exchange,
+  snapshot: Snapshot,
+): number {
   const { values, time, unloaded } = snapshot;
   let total = 0;
   onFaces(space, faces).forEach(arena, (at) => {

@@ -5,13 +5,20 @@ import { materialsSchema } from "../materials.js";
 import { spaceKeys } from "../space-input.js";
 
 export const diffusionMaterialKeys = {
-  conductivity: z.union([valueSchema, valueMatrixSchema]).optional().describe("K: a value or a symmetric matrix. The default is 1."),
+  conductivity: z
+    .union([valueSchema, valueMatrixSchema])
+    .optional()
+    .describe("K: a value or a symmetric matrix. The default is 1."),
   reaction: valueSchema.optional().describe("c, of either sign. The default is 0."),
-  capacity: valueSchema.optional().describe("The weight of the mass matrix, such as density times specific heat. The default is 1."),
+  capacity: valueSchema
+    .optional()
+    .describe("The weight of the mass matrix, such as density times specific heat. The default is 1."),
 };
 
 export const exchangeKeys = {
-  flux: valueSchema.optional().describe("What enters per unit area: K∇u·n = flux + transfer·(ambient − u), with n outward."),
+  flux: valueSchema
+    .optional()
+    .describe("What enters per unit area: K∇u·n = flux + transfer·(ambient − u), with n outward."),
   transfer: valueSchema.optional().describe("The coefficient of exchange with the surroundings."),
   ambient: valueSchema.optional().describe("The value of the surroundings."),
 };
@@ -28,7 +35,9 @@ const spaceSchema = z.strictObject({
   load: z
     .enum(["enhanced", "paper"])
     .optional()
-    .describe("Tests the source against Π⁰ of the full order (enhanced), or of two degrees less as first published (paper)."),
+    .describe(
+      "Tests the source against Π⁰ of the full order (enhanced), or of two degrees less as first published (paper).",
+    ),
 });
 
 /** −div(K∇u) + c u = f */

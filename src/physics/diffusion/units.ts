@@ -38,15 +38,22 @@ export function diffusionUnits(input: DiffusionInput, scope: Scope): DiffusionUn
   for (const [key, value, path] of quantities) {
     const fitting = candidates.filter(({ units }) => scope.fits(value, units[key]));
     if (fitting.length === 0) {
-      const choices = new Map(candidates.toReversed().map(({ subject, units }) => [units[key], `${units[key]} (${subject})`]));
+      const choices = new Map(
+        candidates.toReversed().map(({ subject, units }) => [units[key], `${units[key]} (${subject})`]),
+      );
       const beside = candidates.length < readings.length ? "beside the other quantities, " : "";
-      throw invalid(path, `"${value}" has the wrong unit: ${beside}this key needs ${listOf([...choices.values()].reverse(), "or")}.`);
+      throw invalid(
+        path,
+        `"${value}" has the wrong unit: ${beside}this key needs ${listOf([...choices.values()].reverse(), "or")}.`,
+      );
     }
     candidates = fitting;
   }
   // A unit is claimed only if every reading that is left agrees on it.
   const [{ units }] = candidates;
-  const agreed = Object.entries(units).filter(([key, unit]) => candidates.every((other) => other.units[key as Key] === unit));
+  const agreed = Object.entries(units).filter(([key, unit]) =>
+    candidates.every((other) => other.units[key as Key] === unit),
+  );
   return Object.fromEntries(agreed);
 }
 

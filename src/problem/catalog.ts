@@ -1,0 +1,13 @@
+import type * as z from "zod";
+
+/** Every physics. Each is loaded when it is first used, so that a small problem starts quickly. */
+export const catalog = {
+  diffusion: () => import("./physics/diffusion.js"),
+};
+
+export type PhysicsName = keyof typeof catalog;
+
+type SchemaOf<Name extends PhysicsName> = Awaited<ReturnType<(typeof catalog)[Name]>>["physics"]["schema"];
+
+/** A problem, as a user writes it. */
+export type Problem<Name extends PhysicsName = PhysicsName> = { [Each in Name]: z.input<SchemaOf<Each>> }[Name];

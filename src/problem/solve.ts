@@ -1,0 +1,55 @@
+import * as z from "zod";
+import type { Result } from "../analysis/result.js";
+import type { ReadFile } from "../base/files.js";
+import { Monitor, type MonitorOptions } from "../base/monitor.js";
+import { createScope } from "../expression/scope.js";
+import { withArena } from "../kernel/load.js";
+import { catalog, type PhysicsName, type Problem } from "./catalog.js";
+import type { Physics } from "./definition.js";
+import { requireFinite } from "./finite.js";
+import { validate } from "./validate.js";
+
+export interface SolveOptions extends MonitorOptions {
+  /** The most threads to use. */
+  threads?: number;
+  /** Fetches the files that the problem names. Without it, a problem can name none. */
+  readFile?: ReadFile;
+}
+
+/** The keys that a result is sure to have, by the type of its analysis. */
+interface KeysByAnalysis {
+  modes: "modes" | "zeroModes";
+  buckling: "modes";
+  path: "steps";
+  transient: "steps";
+}
+
+type SureKeys<P> =
+  | (P extends { analysis: { type: infer Type extends keyof KeysByAnalysis } } ? KeysByAnalysis[Type] : never)
+  | (P extends { analysis: { type: "modes" | "buckling" } } ? never : P extends { exact: unknown } ? "errors" : never)
+  | (P extends { mesh: unknown } ? "geometry" : never);
+
+/** The result of a problem: what its analysis always gives is not optional. */
+export type ResultOf<P> = Result & Required<Pick<Result, SureKeys<P>>>;
+
+/** Solves a problem. It needs no set-up, and rejects with a `PolyvemError`. */
+export async function solve<P extends Problem>(problem: P, options: SolveOptions = {}): Promise<ResultOf<P>> {
+  const monitor = new Monitor(options);
+  const names = Object.keys(catalog) as [PhysicsName];
+  const name = validate(z.looseObject({ physics: z.enum(names) }), problem).physics;
+  const physics: Physics = (await catalog[name]()).physics;
+  const input = validate(physics.schema, problem);
+  const scope = createScope(problem);
+  await monitor.pause();
+  const outcome = await withArena((arena) => physics.run(input, { arena, scope, readFile: options.readFile }), monitor);
+  requireFinite(outcome);
+  const { warnings, timings } = monitor;
+  return {
+    version: 1,
+    physics: name,
+    warnings,
+    ...(scope.usesUnits && { units: "SI" }),
+    ...outcome,
+    timings,
+  } as ResultOf<P>;
+}

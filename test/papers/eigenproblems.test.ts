@@ -1,0 +1,82 @@
+// Boffi, Gardini and Gastaldi (2020), with conforming elements. Their meshes are unpublished, so the values here are
+// closed forms, Dauge's benchmark, or come from an independent prototype.
+import { expect, it } from "vitest";
+import { solve } from "../../src/index.js";
+import { expectRelative, expectWithin, rate } from "../support/expect.js";
+import { chevrons, lShape, prisms, scaled, squares } from "../support/meshes.js";
+
+const exact = [2, 5, 5, 8, 10, 10];
+
+const modesOf = (mesh, space, count, boundary = [{ value: 0 }]) =>
+  solve({ physics: "diffusion", mesh, space, boundary, analysis: { type: "modes", count } });
+
+const onSquare = (mesh, space, count) => modesOf(scaled(mesh, Math.PI), space, count);
+const eigenvalues = ({ modes }) => modes.map((mode) => mode.eigenvalue);
+const errorsOf = (result, values) => eigenvalues(result).map((value, i) => Math.abs(value / values[i] - 1));
+
+it.each([
+  [1, 4e-2],
+  [2, 3e-4],
+  [3, 2e-6],
+])("eigenvalues of order %i converge at twice that rate", async (order, bound) => {
+  const coarse = errorsOf(await onSquare(chevrons(8), { order }, 6), exact);
+  const fine = errorsOf(await onSquare(chevrons(16), { order }, 6), exact);
+  expectWithin(
+    fine.map((error, i) => rate(coarse[i], error)),
+    exact.map(() => 2 * order),
+    0.25,
+  );
+  expect(Math.max(...fine)).toBeLessThan(bound);
+});
+
+it("finds the first eigenvalue of a cube", async () => {
+  const [first] = eigenvalues(await modesOf(prisms(chevrons(4), 4), { order: 2 }, 1));
+  expectRelative(first / Math.PI ** 2, 3.1644546, 1e-6);
+});
+
+it("without mass stabilization the low modes belong to the body", async () => {
+  const result = await onSquare(squares(8), {}, 4);
+  expectRelative(eigenvalues(result), [2.0393628, 5.2809781, 5.2809781, 8.6721983], 1e-6);
+  expect(Math.max(...result.modes.map((mode) => mode.stabilizationShare))).toBeLessThan(0.1);
+  expect(result.warnings).toEqual([]);
+});
+
+it("reproduces the paper's setting (45)", async () => {
+  const result = await onSquare(squares(8), { stabilization: "mean-trace", massStabilization: "mean-trace" }, 4);
+  expectRelative(eigenvalues(result), [2.018299, 5.1850248, 5.1850248, 8.238927], 1e-6);
+});
+
+it("warns of a mode that belongs to the stabilization", async () => {
+  const { modes, warnings } = await onSquare(squares(8), { massStabilization: "dofi", massFactor: 100 }, 1);
+  expectRelative(modes[0].eigenvalue, 0.6713283, 1e-6);
+  expect(modes[0].stabilizationShare).toBeGreaterThan(0.95);
+  expect(warnings.map(({ code }) => code)).toEqual(["spurious-mode"]);
+});
+
+it("a singular mode converges slowly, and a smooth one at the full rate", async () => {
+  const dauge = [1.47562182408, 3.53403136678, Math.PI ** 2];
+  const [coarse, fine] = [
+    await modesOf(lShape(8), { order: 2 }, 3, []),
+    await modesOf(lShape(16), { order: 2 }, 3, []),
+  ];
+  const rates = errorsOf(coarse, dauge).map((error, i) => rate(error, errorsOf(fine, dauge)[i]));
+  expect(fine.zeroModes).toBe(1);
+  expectRelative(fine.modes[0].eigenvalue, 1.4763666, 1e-6);
+  expectWithin(rates[0], 4 / 3, 0.05);
+  expectWithin(rates[2], 4, 0.1);
+});
+
+it("the error falls with every order", async () => {
+  const errors = [];
+  for (let order = 2; order <= 8; order++) {
+    errors[order] = errorsOf(await onSquare(chevrons(2), { order, stabilization: "d-recipe" }, 1), exact)[0];
+    expect(errors[order]).toBeLessThan(errors[order - 1] ?? Infinity);
+  }
+  expect(errors[5]).toBeLessThan(1e-5);
+  expect(errors[8]).toBeLessThan(1e-10);
+});
+
+it.each([1, 2, 3, 4, 5, 6, 7, 8, 9, 10])("skips no copy of a repeated eigenvalue among %i", async (count) => {
+  const result = await onSquare(squares(6), { order: 4 }, count);
+  expectRelative(eigenvalues(result), [2, 5, 5, 8, 10, 10, 13, 13, 17, 17].slice(0, count), 1e-3);
+});
