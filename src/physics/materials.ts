@@ -20,7 +20,7 @@ const placeKeys = {
 
 type MaterialSchema<Shape extends z.ZodRawShape> = z.ZodObject<Shape & typeof placeKeys, z.core.$strict>;
 type MaterialsSchema<Shape extends z.ZodRawShape> = z.ZodUnion<
-  [MaterialSchema<Shape>, z.ZodArray<MaterialSchema<Shape>>]
+  readonly [MaterialSchema<Shape>, z.ZodArray<MaterialSchema<Shape>>]
 >;
 
 /** The entries of the `material` key, each with its path. */

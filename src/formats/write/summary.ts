@@ -1,4 +1,5 @@
-import type { ProbeValues, Result } from "../../analysis/result.js";
+import type { Result } from "../../analysis/result.js";
+import type { ProbeValues } from "../../form/observe/probe-schema.js";
 import { counted, formatNumber, quotedList } from "../../base/wording.js";
 import type { Column, Table } from "../../form/table.js";
 import { quantitiesOf, titleOf } from "../picture/quantities.js";

@@ -1,5 +1,6 @@
 // The modes, steps and probes of a result as tables, whatever its physics.
-import type { ProbeValues, Result, State } from "../../analysis/result.js";
+import type { Result, State } from "../../analysis/result.js";
+import type { ProbeValues } from "../../form/observe/probe-schema.js";
 import type { Column, Table, Tables } from "../../form/table.js";
 import { vertexCount } from "../../mesh/mesh.js";
 import { quantitiesOf } from "../picture/quantities.js";
