@@ -18,15 +18,17 @@ export function describeBindings(program, entries) {
   const structs = instances.filter(
     (instance) => instance.internalName.startsWith("assembly/") && instance.nextMemoryOffset > 0,
   );
-  const twin = structs.find((struct, index) => structs.findIndex(({ name }) => name === struct.name) < index);
-  if (twin) throw new Error(`Two classes are named ${twin.name}; TypeScript knows them by name alone`);
+  const exported = entries.flatMap((entry) => [...(program.filesByName.get(entry.replace(/\.ts$/, "")).exports ?? [])]);
+  const names = [...structs.map(({ name }) => name), ...exported.map(([name]) => name)];
+  const twin = names.find((name, index) => names.indexOf(name) < index);
+  if (twin) throw new Error(`Two kernels or classes are named ${twin}; TypeScript knows them by name alone`);
   const layouts = Object.fromEntries(structs.map((struct) => [struct.name, layoutOf(struct)]));
   const structTypes = structs.map(
     (struct) => `  ${struct.name}: { ${fieldsOf(struct).map((field) => `${field.name}: ${typeOf(field.type)}`)} };\n`,
   );
-  const signatures = entries
-    .flatMap((entry) => [...(program.filesByName.get(entry.replace(/\.ts$/, "")).exports ?? [])])
-    .map(([name, element]) => `  ${name}${signatureOf(program.instancesByName.get(element.internalName))};\n`);
+  const signatures = exported.map(
+    ([name, element]) => `  ${name}${signatureOf(program.instancesByName.get(element.internalName))};\n`,
+  );
   const declarations = `${preamble}export interface Structs {\n${structTypes.join("")}}
 export interface Kernels {\n${signatures.join("")}}\n`;
   return { declarations, layouts };

@@ -15,8 +15,8 @@ export interface Stabilization {
   readonly meanTraceShare?: number;
 }
 
-/** The material's weight, and the power of the diameter that gives it the units of the matrix. */
-export type Scale = Required<Pick<Stabilization, "weight" | "power">>;
+/** The size of the matrix's entries: as a rule the material's weight, times the power of the diameter that fits. */
+export type Scale = Pick<Stabilization, "weight" | "power" | "meanTraceShare">;
 
 const recipes = {
   dofi: (scale: Scale): Stabilization => ({ factor: 1, ...scale }),

@@ -45,10 +45,8 @@ export function stiffnessStabilization(
   );
 }
 
-export function massStabilization(
-  { massStabilization: name, massFactor, scaled }: SpaceInput,
-  scale: Scale,
-): Stabilization | undefined {
+/** The mass takes its scale from the mean of its own diagonal, as in (45) of Boffi, Gardini and Gastaldi (2020). */
+export function massStabilization({ massStabilization: name, massFactor }: SpaceInput): Stabilization | undefined {
   if (massFactor === 0 || (name === undefined && massFactor === undefined)) return undefined;
-  return stabilizationNamed(name ?? "dofi", scaled === false ? { ...scale, weight: 1 } : scale, massFactor);
+  return stabilizationNamed(name ?? "mean-trace", { meanTraceShare: 1 }, massFactor);
 }

@@ -47,7 +47,7 @@ it("reproduces the paper's setting (45)", async () => {
 });
 
 it("warns of a mode that belongs to the stabilization", async () => {
-  const { modes, warnings } = await onSquare(squares(8), { massStabilization: "dofi", massFactor: 100 }, 1);
+  const { modes, warnings } = await onSquare(squares(8), { stabilization: "dofi", massFactor: 100 }, 1);
   expectRelative(modes[0].eigenvalue, 0.6713283, 1e-6);
   expect(modes[0].stabilizationShare).toBeGreaterThan(0.95);
   expect(warnings.map(({ code }) => code)).toEqual(["spurious-mode"]);

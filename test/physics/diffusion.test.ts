@@ -142,7 +142,7 @@ describe("a body that nothing holds", () => {
   it("is solved with zero mean if its loads balance", async () => {
     const exact = "cos(pi*x)*cos(2*pi*y)";
     const result = await heat({
-      space: { order: 5 },
+      space: { order: 7 },
       exact,
       source: `5*pi^2*${exact}`,
       probes: { mean: { reduce: "mean" } },

@@ -45,13 +45,7 @@ export function diffusionModel(arena: Arena, mesh: Mesh, input: DiffusionInput, 
   const mass: Model["mass"] = () =>
     regions.materials.map(({ capacity }, region) => ({
       over: onCells(space, regions.cells[region], { remainder: "value" }),
-      matrix(at): BilinearForm {
-        const weight = capacity.at(at);
-        return {
-          ...weightedProduct(weight),
-          stabilization: massStabilization(element, { weight, power: mesh.dimension }),
-        };
-      },
+      matrix: (at) => ({ ...weightedProduct(capacity.at(at)), stabilization: massStabilization(element) }),
     }));
 
   const anchoredCells = (): number[] => [
