@@ -1,5 +1,12 @@
 export { multiplyRowsCompensated } from "./compensated";
 export { addTransposedRows, multiplyRows, multiplyRowsByFour } from "./multiply";
 export { countProduct, fillProduct } from "./product";
-export { countColumns, countSubmatrix, countsToStarts, fillSubmatrix, fillTranspose, readDiagonal } from "./rearrange";
+export {
+  countTranspose,
+  countSubmatrix,
+  countsToStarts,
+  fillSubmatrix,
+  fillTranspose,
+  readDiagonal,
+} from "./rearrange";
 export { countSum, fillSum } from "./sum";

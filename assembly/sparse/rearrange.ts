@@ -15,7 +15,7 @@ export function readDiagonal(first: i32, last: i32, matrix: SparseRows, diagonal
 }
 
 /** Adds the length of each column in these rows to `counts`. */
-export function countColumns(first: i32, last: i32, matrix: SparseRows, counts: I32): void {
+export function countTranspose(first: i32, last: i32, matrix: SparseRows, counts: I32): void {
   const columns = matrix.columns;
   for (let k = matrix.offsets[first], end = matrix.offsets[last]; k < end; k++) counts[columns[k]] += 1;
 }

@@ -81,7 +81,7 @@ export function transpose(arena: Arena, matrix: SparseMatrix): SparseMatrix {
   return arena.scoped((scratch) => {
     const source = rowsOf(scratch, matrix);
     const result = allocateRows(arena, columnCount, rowCount, (counts) =>
-      forRows(rowCount, (first, last) => arena.kernels.countColumns(first, last, source, counts)),
+      forRows(rowCount, (first, last) => arena.kernels.countTranspose(first, last, source, counts)),
     );
     const [target, next] = [rowsOf(scratch, result), scratch.integers(result.pattern.offsets.view)];
     forRows(rowCount, (first, last) => arena.kernels.fillTranspose(first, last, source, next, target));
