@@ -1,3 +1,4 @@
+import { quotedList } from "../../base/wording.js";
 import { numberTypes, type NumberType } from "./binary.js";
 import { CollectedGroup, type Collector } from "./collector.js";
 import { quoted, type Scanner } from "./scanner.js";
@@ -247,6 +248,11 @@ class GmshReader {
         this.collector.group(name).elements.pushAll(elements.values, 0, elements.length);
       }
     });
+    const names = new Set(this.physicalNames.flatMap((byTag) => [...byTag.values()]));
+    const unused = [...names].filter((name) => name && !this.collector.groups.has(name));
+    if (unused.length === 0) return;
+    const cause = this.version < 4 ? " Version 2 loses its groups under Mesh.SaveAll: save as version 4.1." : "";
+    this.collector.warn("empty-group", `no element is in ${quotedList(unused, "or")}.${cause}`);
   }
 
   private size(things: string): number {

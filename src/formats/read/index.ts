@@ -22,8 +22,8 @@ interface Format {
   extensions: string[];
   /** Matches the start of a file. */
   signature: RegExp;
-  /** Set if a file need not show the signature, so that its extension is enough. */
-  hasNoHeader?: boolean;
+  /** Set if a file need not start with the signature, so that its extension is enough. */
+  isToldByName?: boolean;
   read: (scanner: Scanner, monitor?: Monitor) => Mesh;
 }
 
@@ -57,29 +57,30 @@ const formats: Format[] = [
     name: "VTK XML",
     extensions: ["vtu", "vtp"],
     signature: /^\s*<(.*<)?VTKFile/s,
+    isToldByName: true,
     read: collecting(readXmlVtk, { isForViewing: true }),
   },
   { name: "Neper", extensions: ["tess"], signature: /^\s*\*\*\*tess\s/, read: collecting(readNeper) },
-  { name: "JSON", extensions: ["json"], signature: /^\s*\{/, hasNoHeader: true, read: readJson },
+  { name: "JSON", extensions: ["json"], signature: /^\s*\{/, isToldByName: true, read: readJson },
   {
     name: "OFF",
     extensions: ["off"],
     signature: /^(\s*#[^\r\n]*[\r\n])*\s*(ST)?C?N?4?n?OFF/,
-    hasNoHeader: true,
+    isToldByName: true,
     read: collecting(readOff, { isForViewing: true }),
   },
   {
     name: "Abaqus",
     extensions: ["inp"],
     signature: /^[ \t]*\*(heading|node|part)\b/im,
-    hasNoHeader: true,
+    isToldByName: true,
     read: collecting(readAbaqus),
   },
   {
     name: "OBJ",
     extensions: ["obj"],
     signature: /^v[ \t]+[-+.\d]/m,
-    hasNoHeader: true,
+    isToldByName: true,
     read: collecting(readObj, { isForViewing: true }),
   },
 ];
@@ -94,15 +95,20 @@ export const meshExtensions = (): string[] => formats.flatMap(({ extensions }) =
  * every message. Throws a `PolyvemError` unless the whole file makes a sound mesh.
  */
 export function readMesh(bytes: Uint8Array, fileName: string, monitor?: Monitor): Mesh {
-  const scanner = new Scanner(narrowBytes(bytes), fileName);
-  return formatOf(scanner).read(scanner, monitor);
+  try {
+    const scanner = new Scanner(narrowBytes(bytes), fileName);
+    return formatOf(scanner).read(scanner, monitor);
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    throw new PolyvemError("limit", `${fileName}: the mesh does not fit in memory. Use a coarser one.`, { cause });
+  }
 }
 
 function formatOf(scanner: Scanner): Format {
   const { bytes, fileName } = scanner;
   const start = String.fromCharCode(...bytes.subarray(0, signatureBytes));
   const named = formats.find(({ extensions }) => extensions.some((end) => fileName.toLowerCase().endsWith(`.${end}`)));
-  const format = formats.find(({ signature }) => signature.test(start)) ?? (named?.hasNoHeader ? named : undefined);
+  const format = formats.find(({ signature }) => signature.test(start)) ?? (named?.isToldByName ? named : undefined);
   const impostor = notAMesh(start);
   if (format && !impostor) return format;
   throw scanner.error(impostor ?? unknownFormat(named), nowhere);

@@ -1,5 +1,5 @@
 import type { Collector } from "./collector.js";
-import type { Scanner } from "./scanner.js";
+import { quoted, type Scanner } from "./scanner.js";
 import { shapes, type Shape } from "./shapes.js";
 
 /** Wavefront's OBJ. Faces are cells, lines are edges, and groups, objects and materials all become groups. */
@@ -25,7 +25,7 @@ export function readObj(collector: Collector): void {
   };
 
   while (!scanner.atEnd()) {
-    const [keyword, ...words] = readStatement(scanner);
+    const [keyword = "", ...words] = readStatement(scanner);
     if (keyword === "v") {
       if (words.length < 2) throw scanner.error("a vertex needs its x, y and z.");
       collector.addNode(scanner.toNumber(words[0]), scanner.toNumber(words[1]), scanner.toNumber(words[2] ?? "0"));
@@ -43,6 +43,9 @@ export function readObj(collector: Collector): void {
       names[keyword] = words.length > 0 ? [words.join(" ")] : [];
     } else if (keyword === "surf") {
       throw scanner.error("free-form surfaces are not read. Export them as polygons.");
+    } else if (!/^\w*$/.test(keyword)) {
+      // Other statements only say how things look, but this may be a damaged vertex or face.
+      throw scanner.error(`expected a statement, such as v or f, but found ${quoted(keyword)}.`);
     }
   }
   // A face may come before its vertices.

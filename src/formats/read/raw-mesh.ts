@@ -1,6 +1,5 @@
 import { listAt, listCount } from "../../base/lists.js";
 import { counted, formatNumber } from "../../base/wording.js";
-import { Growing, GrowingLists } from "../../mesh/growing.js";
 import { GroupBuilder, type RawGroup, type RawMesh } from "../../mesh/raw.js";
 import type { CollectedGroup, Collector } from "./collector.js";
 import { nowhere } from "./scanner.js";
@@ -17,9 +16,11 @@ export function rawMeshOf(collector: Collector): RawMesh {
     const fault = collector.elementCount === 0 ? "no cells." : `only points and lines, and no cells. ${cure}`;
     throw scanner.error(`the file holds ${fault}`, nowhere);
   }
-  const { loops, cellOffsets, cellOfElement, elementOfCell } = cellsOf(collector);
+  const { cellOfElement, elementOfCell } = numberCells(collector);
+  const cells = dimension === 2 ? polygonsOf(collector, elementOfCell) : polyhedraOf(collector, elementOfCell);
   const isUsed = new Uint8Array(collector.nodeCount);
-  for (let k = 0; k < loops.items.length; k++) isUsed[loops.items[k]] = 1;
+  const { items } = cells.loops;
+  for (let k = 0; k < items.length; k++) isUsed[items[k]] = 1;
   const coordinates = dimension === 2 ? planeCoordinates(collector, isUsed) : collector.coordinates.finish();
 
   if (higherOrderCount > 0) {
@@ -30,56 +31,57 @@ export function rawMeshOf(collector: Collector): RawMesh {
   const groups = new Map<string, RawGroup>();
   for (const [name, group] of collector.groups) groups.set(name, rawGroupOf(collector, group, cellOfElement));
   const sourceOf: RawMesh["sourceOf"] = (cell) => collector.sourceOf(elementOfCell[cell]);
-  return { dimension, coordinates, loops, cellOffsets, groups, orientations: collector.orientations, sourceOf };
+  return { dimension, coordinates, ...cells, groups, orientations: collector.orientations, sourceOf };
 }
 
-interface Cells extends Pick<RawMesh, "loops" | "cellOffsets"> {
-  /** −1 for an element that is no cell. */
-  cellOfElement: Int32Array;
-  elementOfCell: Int32Array;
+/** An element that is no cell has −1. */
+function numberCells(collector: Collector): { cellOfElement: Int32Array; elementOfCell: Int32Array } {
+  const cellOfElement = new Int32Array(collector.elementCount).fill(-1);
+  let cellCount = 0;
+  for (let element = 0; element < cellOfElement.length; element++) {
+    if (collector.shapeOf(element).dimension === collector.dimension) cellOfElement[element] = cellCount++;
+  }
+  const elementOfCell = new Int32Array(cellCount);
+  for (let element = 0; element < cellOfElement.length; element++) {
+    if (cellOfElement[element] >= 0) elementOfCell[cellOfElement[element]] = element;
+  }
+  return { cellOfElement, elementOfCell };
 }
 
-function cellsOf(collector: Collector): Cells {
-  const { dimension, elementCount, corners } = collector;
-  const [offsets, items] = [corners.offsets.values, corners.items.values];
-  // Exact for triangles and tetrahedra, and for hexahedra not far off.
-  const loops =
-    dimension === 2
-      ? new GrowingLists(elementCount, corners.items.length)
-      : new GrowingLists(corners.items.length, 3 * corners.items.length);
-  const cellOffsets = new Growing(Int32Array);
-  const elementOfCell = new Growing(Int32Array, elementCount);
-  const cellOfElement = new Int32Array(elementCount).fill(-1);
-  cellOffsets.push(0);
-  for (let element = 0; element < elementCount; element++) {
-    const shape = collector.shapeOf(element);
-    if (shape.dimension !== dimension) continue;
-    cellOfElement[element] = elementOfCell.length;
-    elementOfCell.push(element);
-    const start = offsets[element];
-    if (dimension === 2) {
-      loops.add(items, start, offsets[element + 1]);
-      continue;
+function polygonsOf({ corners }: Collector, elements: Int32Array): Pick<RawMesh, "loops"> {
+  const [starts, nodes] = [corners.offsets.values, corners.items.values];
+  const offsets = new Int32Array(elements.length + 1);
+  elements.forEach((element, cell) => (offsets[cell + 1] = offsets[cell] + starts[element + 1] - starts[element]));
+  const items = new Int32Array(offsets[elements.length]);
+  let end = 0;
+  for (const element of elements) for (let k = starts[element]; k < starts[element + 1]; k++) items[end++] = nodes[k];
+  return { loops: { offsets, items } };
+}
+
+function polyhedraOf(collector: Collector, elements: Int32Array): Pick<RawMesh, "loops" | "cellOffsets"> {
+  const [starts, nodes] = [collector.corners.offsets.values, collector.corners.items.values];
+  // Room enough: no shape has more faces than corners, or more than four faces for each corner in the mean.
+  const room = collector.corners.items.length;
+  const [offsets, items] = [new Int32Array(room + 1), new Int32Array(4 * room)];
+  const cellOffsets = new Int32Array(elements.length + 1);
+  let faces = 0;
+  let end = 0;
+  for (let cell = 0; cell < elements.length; cell++) {
+    const start = starts[elements[cell]];
+    const { sides } = collector.shapeOf(elements[cell]);
+    for (const side of sides) {
+      for (let k = 0; k < side.length; k++) items[end++] = nodes[start + side[k]];
+      offsets[++faces] = end;
     }
-    for (const side of shape.sides) {
-      for (const corner of side) loops.items.push(items[start + corner]);
-      loops.close();
-    }
-    if (shape.sides.length === 0) {
-      for (let k = start, from = start; k < offsets[element + 1]; k++) {
-        if (items[k] !== endOfFace) continue;
-        loops.add(items, from, k);
-        from = k + 1;
+    if (sides.length === 0) {
+      for (let k = start; k < starts[elements[cell] + 1]; k++) {
+        if (nodes[k] === endOfFace) offsets[++faces] = end;
+        else items[end++] = nodes[k];
       }
     }
-    cellOffsets.push(loops.count);
+    cellOffsets[cell + 1] = faces;
   }
-  return {
-    loops: loops.finish(),
-    cellOffsets: dimension === 3 ? cellOffsets.finish() : undefined,
-    cellOfElement,
-    elementOfCell: elementOfCell.finish(),
-  };
+  return { loops: { offsets: offsets.subarray(0, faces + 1), items: items.subarray(0, end) }, cellOffsets };
 }
 
 /** Drops the coordinate that the cells have in common. */

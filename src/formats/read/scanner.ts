@@ -212,7 +212,7 @@ export class Scanner {
   }
 }
 
-/** A piece of a file, made fit to show in a message. */
+/** A piece of a file, made fit to show in a message. What would be invisible is spelt out. */
 export function quoted(text: string): string {
-  return `"${text.slice(0, 40).replace(/\p{C}/gu, "?")}${text.length > 40 ? "…" : ""}"`;
+  return `"${text.slice(0, 40).replace(/[\p{C}\u00a0]/gu, (sign) => `<U+${sign.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}>`)}${text.length > 40 ? "…" : ""}"`;
 }

@@ -27,9 +27,9 @@ export function weldParts(collector: Collector): void {
     );
 }
 
-/** The one cell of each node, or −1; nothing if any node has two. */
+/** The one cell of each node, or a negative number of its own; nothing if any node has two. */
 function looseCells(collector: Collector): Int32Array | undefined {
-  const cellOfNode = new Int32Array(collector.nodeCount).fill(-1);
+  const cellOfNode = indices(collector.nodeCount).map((node) => -1 - node);
   for (let element = 0; element < collector.elementCount; element++) {
     if (collector.shapeOf(element).dimension < collector.dimension) continue;
     for (const node of collector.cornersOf(element)) {

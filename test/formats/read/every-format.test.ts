@@ -16,7 +16,7 @@ function attempt(bytes, fileName) {
   try {
     return readMesh(bytes, fileName);
   } catch (error) {
-    if (!(error instanceof PolyvemError) || !error.message.startsWith(fileName)) throw error;
+    if (!(error instanceof PolyvemError) || error.cause || !error.message.startsWith(fileName)) throw error;
     return undefined;
   }
 }

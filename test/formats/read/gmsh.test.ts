@@ -77,6 +77,10 @@ test("a line that stands out from the cells is left out with a warning", () => {
   expect(read(mesh(cube, ["4 0 1 2 4 5", "1 0 2 7"]), "a.msh").warnings).toEqual(["stray-elements"]);
 });
 
+test("a name that no element has gives a warning", () => {
+  expect(read(gmsh2().toString().replace("1 15 2 1", "1 15 2 0"), "a.msh").warnings).toEqual(["empty-group"]);
+});
+
 describe("refuses", () => {
   test.each([
     ["a missing node", "2 30 6\n", "2 31 6\n", "element 5 names node 31"],

@@ -133,6 +133,13 @@ describe("XML files", () => {
     expect(refusal(text, "a.vtu").message).toMatch("holds 18 numbers");
   });
 
+  test("are refused for a face that three polyhedra name", () => {
+    const text = vtu([housePiece("faces")])
+      .toString()
+      .replace("\n0 1 2 3 4\n", "\n0 1 1 1 4\n");
+    expect(refusal(text, "a.vtu").message).toMatch("face 1 to more than two");
+  });
+
   const withPoints = (count, declaredSize, block) => {
     const stored = Buffer.concat([packed("UInt64", [1, declaredSize, 0, block.length], "little"), block]);
     const text = vtu([platePiece], { format: "binary", zlib: true, header: "UInt64" }).toString();

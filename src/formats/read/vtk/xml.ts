@@ -88,6 +88,9 @@ class XmlReader {
     if (cells.children.some(({ attributes }) => attributes.Name === "polyhedron_to_faces")) {
       const polyhedra = this.readRuns(cells, "polyhedron_offsets", "polyhedron_to_faces", count);
       const faces = this.readRuns(cells, "face_offsets", "face_connectivity");
+      const uses = new Int32Array(faces.ends.length);
+      const overused = polyhedra.items.find((face) => ++uses[face] > 2);
+      if (overused !== undefined) throw this.arrays.error(cells, `gives face ${overused} to more than two polyhedra.`);
       return (cell) => Array.from(piece.runAt(polyhedra, cell), (face) => piece.runAt(faces, face));
     }
     const streams = this.readRuns(cells, "faceoffsets", "faces", count);
