@@ -147,7 +147,7 @@ describe("a body that nothing holds", () => {
       source: `5*pi^2*${exact}`,
       probes: { mean: { reduce: "mean" } },
     });
-    expect(result.errors.relativeL2).toBeLessThan(1e-4);
+    expect(result.errors.relativeL2).toBeLessThan(1e-6);
     expectWithin(result.probes.mean, 0, 1e-12);
     expect(codes(result)).toEqual(["free-body"]);
   });
