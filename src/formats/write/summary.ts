@@ -79,10 +79,14 @@ export function writeSummary(result: Result): string {
   ]);
 }
 
+export function measureName(dimension: number): string {
+  return ["length", "area", "volume"][dimension - 1];
+}
+
 /** `area 2.5 m^2` */
 export function describeMeasure({ dimension, measure }: Result["mesh"], si: boolean): string {
   const unit = si ? ` m${dimension > 1 ? `^${dimension}` : ""}` : "";
-  return `${["length", "area", "volume"][dimension - 1]} ${formatValue(measure)}${unit}`;
+  return `${measureName(dimension)} ${formatValue(measure)}${unit}`;
 }
 
 function openingOf(result: Result): string[] {

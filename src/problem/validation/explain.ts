@@ -76,7 +76,20 @@ function objectFault(schema: Schema, input: Holder, path: Path): PolyvemError | 
     if (fault) return fault;
   }
   const missing = [...shape].find(([key, part]) => isRequired(part) && input[key] === undefined);
-  return missing && missingKey(missing[1], [...path, missing[0]]);
+  return missing && absentKey([schema], input, missing, path);
+}
+
+/** A key that is missing, unless another one looks like a misspelling of it. */
+function absentKey(
+  objects: readonly Schema[],
+  input: Holder,
+  [name, schema]: [string, Schema],
+  path: Path,
+): PolyvemError {
+  const misspelt = Object.keys(input).find(
+    (key) => intendedWord(key, [name]) && !objects.some((object) => keysOf(object).has(key)),
+  );
+  return misspelt ? unknownKey(objects, input, misspelt, path) : missingKey(schema, [...path, name]);
 }
 
 function unionFault(schema: Schema, options: readonly Schema[], input: unknown, path: Path): PolyvemError | undefined {
@@ -125,11 +138,9 @@ function takesTag(object: Schema, tag: string, input: Holder): boolean {
 
 function wrongTag(objects: readonly Schema[], tag: string, input: Holder, path: Path): PolyvemError {
   const anyTag = z.literal(objects.flatMap((object) => choicesOf(keysOf(object).get(tag))) as string[]);
-  if (input[tag] !== undefined) return wrongValue(anyTag, input[tag], [...path, tag]);
-  const misspelt = Object.keys(input).find(
-    (key) => intendedWord(key, [tag]) && !objects.some((object) => keysOf(object).has(key)),
-  );
-  return misspelt ? unknownKey(objects, input, misspelt, path) : missingKey(anyTag, [...path, tag]);
+  return input[tag] === undefined
+    ? absentKey(objects, input, [tag, anyTag], path)
+    : wrongValue(anyTag, input[tag], [...path, tag]);
 }
 
 /** Counts the keys that a form knows, less those whose listed values rule it out. */
