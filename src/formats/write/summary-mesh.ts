@@ -49,17 +49,21 @@ export function reportOnMesh(mesh: Mesh): MeshReport {
 export function writeMeshSummary(report: MeshReport, si: boolean): string {
   const { dimension, cells, vertices, bounds, quality } = report;
   const size = [counted(cells, "cell"), counted(vertices, "vertex", "vertices"), describeMeasure(report, si)];
+  const convexity =
+    quality.nonconvexCells > 0
+      ? `${counted(quality.nonconvexCells, "cell is", "cells are")} not convex`
+      : "All cells are convex";
   return joinSections([
     [
       `Mesh in ${dimension}D: ${size.join(", ")}`,
       `From ${formatPoint(bounds.min)} to ${formatPoint(bounds.max)}${si ? " m" : ""}, in ${counted(quality.pieces, "piece")}`,
-      `${counted(quality.faces, "face")}, with ${counted(quality.boundaryFaces, "face")} on the boundary`,
+      `${counted(quality.boundaryFaces, "face")} on the boundary, and ${counted(quality.faces - quality.boundaryFaces, "face")} inside`,
     ],
     groupLines(report),
     [
       "Quality",
       ...tableLines(qualityTable(report)),
-      `  ${counted(quality.nonconvexCells, "nonconvex cell")}. The most slender is cell ${quality.thinnestCell}, counted from 0.`,
+      `  ${convexity}. The most slender is cell ${quality.thinnestCell}, counted from 0.`,
     ],
   ]);
 }

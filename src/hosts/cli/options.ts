@@ -1,5 +1,6 @@
 // Flags that several commands share.
 import { InvalidArgumentError, Option } from "commander";
+import { listOf } from "../../base/wording.js";
 
 export interface SharedOptions {
   json?: boolean;
@@ -14,7 +15,7 @@ export function jsonOption(): Option {
 }
 
 export function outOption(extensions: readonly string[]): Option {
-  return new Option("-o, --out <file>", `write a ${extensions.join(", ")} file (repeatable)`).argParser(collect);
+  return new Option("-o, --out <file>", `write a ${listOf(extensions, "or")} file (repeatable)`).argParser(collect);
 }
 
 export function setOption(): Option {
