@@ -33,10 +33,10 @@ export async function loadMesh(input: MeshInput, context: MeshContext, path: Pat
   }
   await monitor.pause();
   return monitor.time("mesh", () => {
-    const { vertices, cells, groups } = input;
+    const { vertices, cells } = input;
     let mesh: Mesh;
     if (read) mesh = scaleMesh(read, unit);
-    else if (vertices && cells) mesh = inlineMesh({ vertices, cells, groups }, scope, monitor, path, unit);
+    else if (vertices && cells) mesh = inlineMesh({ ...input, vertices, cells }, scope, monitor, path, unit);
     else if (input.glue) mesh = glued(parts, input, context, path);
     else mesh = generateMesh(input, scope, monitor, path);
     return reworked(input.name === undefined ? mesh : named(mesh, input.name, [...path, "name"]), input, context, path);

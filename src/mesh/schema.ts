@@ -16,6 +16,7 @@ const plainKeys = {
   vertices: inlineKeys.vertices.optional().describe(inlineKeys.vertices.description ?? ""),
   cells: inlineKeys.cells.optional().describe(inlineKeys.cells.description ?? ""),
   groups: inlineKeys.groups,
+  orientations: inlineKeys.orientations,
   ...generatorKeys,
   along: selectorSchema
     .optional()
@@ -44,7 +45,7 @@ export type MeshInput = MeshDescription | Mesh;
 /** The key that tells each source of a mesh, and the other keys that only go with it. */
 const sources: Record<string, string[]> = {
   file: ["unit"],
-  vertices: ["cells", "groups", "unit"],
+  vertices: ["cells", "groups", "orientations", "unit"],
   shape: Object.keys(generatorKeys),
   glue: ["along", "snap"],
 };

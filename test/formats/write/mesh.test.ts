@@ -1,13 +1,22 @@
 import { describe, expect, test } from "vitest";
+import { Monitor } from "../../../src/base/monitor.js";
+import { createScope } from "../../../src/expression/scope.js";
 import { readMesh } from "../../../src/formats/read/index.js";
 import { writeMeshJson } from "../../../src/formats/write/mesh-json.js";
 import { writePvd, writeVtu } from "../../../src/formats/write/vtu.js";
+import { meshSchema } from "../../../src/mesh/schema.js";
+import { loadProblemMesh } from "../../../src/problem/mesh-problem.js";
 import { plainForm, read, refusal } from "../read/support.js";
 import { meshes } from "./meshes.js";
 
 const textOf = (bytes) => new TextDecoder().decode(bytes);
 
 describe.each(meshes)("a mesh of $name", ({ mesh }) => {
+  test("can stand inline in a problem", async () => {
+    const inline = meshSchema.parse(JSON.parse(textOf(writeMeshJson(mesh))));
+    expect(plainForm(await loadProblemMesh(inline, createScope(), new Monitor()))).toEqual(plainForm(mesh));
+  });
+
   test("reads back from VTU", () => expect(plainForm(readMesh(writeVtu(mesh), "a.vtu"))).toEqual(plainForm(mesh)));
 
   test("reads back from JSON", () =>
