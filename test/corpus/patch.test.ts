@@ -31,6 +31,6 @@ test.each(manifest)("$file passes the patch test", async ({ file, dimension }) =
     },
     { readFile: bytesOf },
   );
-  expect(errors.relativeL2).toBeLessThan(1e-9);
-  expect(errors.relativeH1).toBeLessThan(1e-8);
+  expect(errors.relativeL2).toBeLessThan(1e-10);
+  expect(errors.relativeH1).toBeLessThan(1e-10);
 });
