@@ -233,6 +233,8 @@ class Parser {
   }
 
   private unknownUnit(word: string): PolyvemError {
+    if (word.includes("Â"))
+      return this.fault("is garbled, because its file mixes two encodings. Save the file as UTF-8.");
     const nearest = nearestUnit(word);
     const cure = nearest ? `Did you mean "${nearest}"?` : 'Units are written like "mm", "GPa", "kg*m^2" or "W/(m*K)".';
     return this.fault(`has the unknown unit ${excerpt(word)}. ${cure}`);

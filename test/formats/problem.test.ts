@@ -39,6 +39,7 @@ describe.each([
   it.each([
     ["text", text],
     ["UTF-8 with a mark and CRLF", Buffer.from(`\uFEFF${text.replaceAll("\n", "\r\n")}`)],
+    ["a web page", text.replaceAll("  ", "\u00A0\u00A0").replaceAll(": ", ":\u00A0")],
     ["UTF-16", Buffer.from(`\uFEFF${text}`, "utf16le")],
     ["Windows-1252 with CR", Buffer.from(text.replaceAll("\n", "\r"), "latin1")],
   ])("is read from %s, with the line of each key", (_, contents) => {
@@ -107,6 +108,8 @@ describe("problem text", () => {
     ['{\n"a": [1,\n2\n', 3, 'closing "]"'],
     ["a: 1\nb: x < 1 ? 2 : 3", 2, "Put quotes around an expression"],
     ["a: 1\nb: !(x < 1)", 2, "Put quotes around an expression"],
+    ['{\n"a": NaN }', 2, "must be finite"],
+    ["\n```yaml\na: 1\n```", 2, "Markdown"],
     ["a:\n\tb: 1", 2, "not tabs"],
     ["a: 1\n---\nb: 1", 2, "one problem"],
     ["a: 1\nb: &b [*b]", 2, 'no anchor "&b"'],

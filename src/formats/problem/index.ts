@@ -16,6 +16,9 @@ export function readProblem(contents: Uint8Array | string, fileName = ""): Probl
   const source = new Source(typeof contents === "string" ? contents : decodeText(contents));
   if (source.text.includes("\0")) throw invalid([], "This is a binary file. A problem is written in JSON or YAML.");
   if (source.text.trim() === "") throw invalid([], "The file is empty. A problem is written in JSON or YAML.");
+  const fence = /^\s*```/.exec(source.text);
+  if (fence)
+    throw source.fault(fence[0].length, "The problem is inside a Markdown code block. Remove the lines with ```.");
   const json = /\.jsonc?$/i.test(fileName) || (!/\.ya?ml$/i.test(fileName) && /^\s*[{/]/.test(source.text));
   const { value, locate } = json ? parseJson(source) : parseYaml(source);
   const lineOf = (path: string): number | undefined => {

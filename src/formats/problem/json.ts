@@ -53,14 +53,19 @@ export function parseJson(source: Source): Parsed {
         keys?.set(key, offset);
       },
       onError(code, offset) {
-        const decimalComma = /\d,\d$/.test(source.text.slice(Math.max(0, offset - 2), offset + 1));
         const complaint = complaints[printParseErrorCode(code)] ?? "This character cannot stand in JSON.";
-        throw source.fault(offset, decimalComma ? "A decimal number takes a point, not a comma." : complaint);
+        throw source.fault(offset, numberSlip(source.text, offset) ?? complaint);
       },
     },
     options,
   );
   return { value: open[0].items[0], locate: () => placeOf(parseTree(source.text, [], options), 0) };
+}
+
+function numberSlip(text: string, offset: number): string | undefined {
+  if (/^-?(nan|inf)/i.test(text.slice(offset, offset + 4))) return "A number must be finite.";
+  const decimalComma = /\d,\d$/.test(text.slice(Math.max(0, offset - 2), offset + 1));
+  return decimalComma ? "A decimal number takes a point, not a comma." : undefined;
 }
 
 function placeOf(node: Node | undefined, offset: number): Place {

@@ -19,7 +19,10 @@ export class Source {
   readonly text: string;
 
   constructor(text: string) {
-    this.text = text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+    // Text copied from a web page has no-break spaces in its indentation and after its punctuation.
+    const plainSpaces = (run: string): string => run.replaceAll("\u00A0", " ");
+    const lines = text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+    this.text = lines.includes("\u00A0") ? lines.replace(/(?:^|[-:,[{])[ \u00A0]+/gm, plainSpaces) : lines;
   }
 
   lineAt(offset: number): number {
