@@ -8,8 +8,8 @@ const shared = {
   splitting: true,
   format: "esm",
   target: "es2022",
-  // Left for the consumer to resolve: each runtime loads WebAssembly in its own way.
-  external: ["#wasm"],
+  // Left for the consumer to resolve: each runtime loads WebAssembly in its own way, and the script is built later.
+  external: ["#wasm", "#worker-script"],
   logLevel: "warning",
 };
 
@@ -21,7 +21,13 @@ export async function buildBundles() {
 function buildLibrary() {
   return build({
     ...shared,
-    entryPoints: { index: "src/index.ts", formats: "src/formats/index.ts" },
+    entryPoints: {
+      index: "src/index.ts",
+      formats: "src/formats/index.ts",
+      worker: "src/hosts/worker/node.ts",
+      "worker.browser": "src/hosts/worker/browser.ts",
+      "worker-thread": "src/hosts/worker/node-thread.ts",
+    },
     chunkNames: "chunks/[name]-[hash]",
     packages: "external",
   });

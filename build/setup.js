@@ -7,3 +7,5 @@ if (!existsSync(new URL("node_modules/assemblyscript", root))) {
   execSync("npm ci --include=dev --ignore-scripts", { cwd: root, stdio: "inherit" });
 }
 await import("./build.js");
+// Once only, so that the command line is whole. `npm run build` brings these files up to date.
+if (!existsSync(new URL("dist/playground", root))) await (await import("./browser.js")).buildForBrowsers();

@@ -1,6 +1,7 @@
 import { dirname, isAbsolute, join } from "node:path";
 import { formatPath, invalid, PolyvemError } from "../../base/error.js";
 import type { ReadFile } from "../../base/files.js";
+import { decodeText } from "../../base/text.js";
 import { type ProblemText, readProblem, readValue } from "../../formats/problem/index.js";
 import { parsePath, setAtPath } from "../../problem/key-path.js";
 import type { Disk } from "./disk.js";
@@ -9,6 +10,7 @@ import { PlacedError } from "./failure.js";
 /** A problem from a file, changed by `--set`. */
 export class ProblemFile {
   readonly problem: unknown;
+  private readonly bytes: Uint8Array;
   private readonly text: ProblemText;
   /** Each `--set`, by the path that it changes. */
   private readonly changes = new Map<string, string>();
@@ -18,8 +20,8 @@ export class ProblemFile {
     assignments: readonly string[],
     private readonly disk: Disk,
   ) {
-    const bytes = disk.readArgument(name);
-    this.text = placed(name, () => readProblem(bytes, name));
+    this.bytes = disk.readArgument(name);
+    this.text = placed(name, () => readProblem(this.bytes, name));
     this.problem = assignments.reduce((problem, assignment) => this.assign(problem, assignment), this.text.problem);
   }
 
@@ -28,6 +30,12 @@ export class ProblemFile {
     const name = written.replaceAll("\\", "/");
     return this.disk.read(isAbsolute(name) ? name : join(dirname(this.name), name));
   };
+
+  /** The text of the file, and below it each `--set`. */
+  get listing(): string {
+    const changes = [...this.changes.values()].map((assignment) => `# --set ${assignment}`);
+    return [decodeText(this.bytes).trimEnd(), ...changes].join("\n");
+  }
 
   /** Points an error at the line or the `--set` that it comes from. `prefix` is the part of its path that the file lacks. */
   place(error: unknown, prefix = ""): unknown {

@@ -8,6 +8,7 @@ import { jsonOption, outOption, setOption, type SharedOptions, wholeNumber } fro
 import { prepareOutputs } from "../outputs.js";
 import { ProblemFile } from "../problem-file.js";
 import { withProgress } from "../progress.js";
+import { reportWriter } from "../report.js";
 import { tellWarnings, type Terminal } from "../terminal.js";
 
 interface SolveFlags extends SharedOptions {
@@ -20,7 +21,7 @@ export function addSolveCommand(program: Command, terminal: Terminal): void {
     .description("solve a problem and print a summary")
     .argument("<file>", "a JSON, JSONC or YAML problem, or - for standard input")
     .addOption(jsonOption())
-    .addOption(outOption([...resultWriters.keys()]))
+    .addOption(outOption([...resultWriters.keys(), ".html"]))
     .addOption(setOption())
     .option("--threads <count>", "the most threads to use", wholeNumber(1, 1024))
     .action((name: string, flags: SolveFlags) => solveFile(name, flags, terminal));
@@ -33,7 +34,8 @@ async function solveFile(
 ): Promise<void> {
   const disk = new Disk(terminal.folder);
   const file = new ProblemFile(name, set, disk);
-  const writeOutputs = prepareOutputs(out, resultWriters, disk, terminal);
+  const writers = new Map(resultWriters).set(".html", reportWriter(name, file));
+  const writeOutputs = prepareOutputs(out, writers, disk, terminal);
   const result = await withProgress(terminal, (onProgress) =>
     solve(file.problem as Parameters<typeof solve>[0], { onProgress, threads, readFile: file.readFile }),
   ).catch((error: unknown) => Promise.reject(file.place(error)));

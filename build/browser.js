@@ -1,0 +1,24 @@
+// Bundles what browsers load as it is: the worker's script, the script-tag bundle and the playground.
+import { build } from "esbuild";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { buildSchema } from "./schema.js";
+
+const standalone = { bundle: true, minify: true, format: "iife", target: "es2022", logLevel: "warning" };
+
+export async function buildForBrowsers() {
+  await buildSchema();
+  await build({ ...standalone, entryPoints: ["src/hosts/worker/browser-thread.ts"], outfile: "dist/worker-script.js" });
+  const script = readFileSync("dist/worker-script.js", "utf8");
+  writeFileSync("dist/worker-text.js", `export const script = ${JSON.stringify(script)};\n`);
+
+  await build({ ...standalone, entryPoints: ["src/index.ts"], globalName: "polyvem", outfile: "dist/polyvem.min.js" });
+
+  rmSync("dist/playground", { recursive: true, force: true });
+  cpSync("src/hosts/playground/static", "dist/playground", { recursive: true });
+  await build({
+    ...standalone,
+    entryPoints: { page: "src/hosts/playground/page/main.ts", report: "src/hosts/playground/views/report.ts" },
+    outdir: "dist/playground",
+    define: { PROBLEM_SCHEMA: readFileSync("dist/schema.json", "utf8") },
+  });
+}

@@ -1,0 +1,89 @@
+import type { Result } from "../../../analysis/result.js";
+import { PolyvemError } from "../../../base/error.js";
+import type { Progress } from "../../../base/monitor.js";
+import { listOf } from "../../../base/wording.js";
+import { type ProblemText, readProblem } from "../../../formats/problem/index.js";
+import type { Problem } from "../../../index.js";
+import { solve } from "../../worker/browser.js";
+import { MeshMemory } from "./mesh-memory.js";
+
+export interface Job {
+  text: string;
+  files: ReadonlyMap<string, Uint8Array | string>;
+}
+
+export interface RunnerEvents {
+  onStart(): void;
+  onProgress(progress: Progress): void;
+  onResult(result: Result, job: Job): void;
+  /** `line` is in the job's text. */
+  onFailure(error: unknown, job: Job, line?: number): void;
+}
+
+/** A solve younger than this is left to finish, since a new worker would take longer to warm up. */
+const patienceMilliseconds = 600;
+
+/** Solves in a worker, one job at a time. Of the jobs that arrive meanwhile, only the last is kept. */
+export class Runner {
+  private readonly meshes = new MeshMemory();
+  private running?: AbortController;
+  private waiting?: Job;
+  private started = 0;
+  private impatience?: ReturnType<typeof setTimeout>;
+
+  constructor(private readonly events: RunnerEvents) {}
+
+  submit(job: Job): void {
+    this.waiting = job;
+    const { running } = this;
+    if (!running) return void this.drain();
+    clearTimeout(this.impatience);
+    this.impatience = setTimeout(() => running.abort(), this.started + patienceMilliseconds - performance.now());
+  }
+
+  cancel(): void {
+    this.waiting = undefined;
+    this.running?.abort();
+  }
+
+  private async drain(): Promise<void> {
+    for (let job = this.waiting; job; job = this.waiting) {
+      [this.waiting, this.running, this.started] = [undefined, new AbortController(), performance.now()];
+      await this.run(job, this.running.signal);
+    }
+    this.running = undefined;
+  }
+
+  private async run(job: Job, signal: AbortSignal): Promise<void> {
+    let source: ProblemText | undefined;
+    try {
+      this.events.onStart();
+      source = readProblem(job.text);
+      const options = {
+        signal,
+        threads: crossOriginIsolated ? navigator.hardwareConcurrency : 1,
+        onProgress: this.events.onProgress,
+        readFile: (name: string) => fileOf(job, name),
+      };
+      const result = await this.meshes.solve(source.problem, job.files, (problem) =>
+        solve(problem as Problem, options),
+      );
+      this.events.onResult(result, job);
+    } catch (error) {
+      if (!this.waiting) this.events.onFailure(error, job, lineOf(error, source));
+    }
+  }
+}
+
+function fileOf({ files }: Job, name: string): Uint8Array | string {
+  const file = files.get(name) ?? files.get(name.replace(/.*[/\\]/, ""));
+  if (file !== undefined) return file;
+  throw new Error(`drop it on the page${files.size > 0 ? `, which now holds ${listOf(files.keys())}` : ""}.`);
+}
+
+/** Once the text has been read, an error's own line may be that of a mesh file. */
+function lineOf(error: unknown, source: ProblemText | undefined): number | undefined {
+  if (!(error instanceof PolyvemError)) return undefined;
+  if (!source) return error.line;
+  return error.path === undefined ? undefined : source.lineOf(error.path);
+}

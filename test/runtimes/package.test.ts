@@ -1,0 +1,103 @@
+import { readFileSync, rmSync } from "node:fs";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import { expect, inject, onTestFinished, test } from "vitest";
+import { install, newProject } from "./support/install.js";
+import { problems, solvingAll } from "./support/problems.js";
+import { expectAgreementWithNode, installed, project, run, tool, write } from "./support/project.js";
+
+const script = (entry: string) =>
+  `import { solve } from "${entry}";\nconsole.log(JSON.stringify(await ${solvingAll("solve")}));`;
+
+test("publint has nothing to say", async () => {
+  expect(await run(tool("publint"), ["run", inject("tarball"), "--strict"])).toContain("All good");
+});
+
+test("the types resolve as the code does", async () => {
+  const assets = ["kernels.wasm", "polyvem.min.js", "worker-script.js"];
+  const flags = ["--profile", "esm-only", "--no-definitely-typed", "--exclude-entrypoints", ...assets];
+  expect(await run(tool("attw"), [inject("tarball"), ...flags])).toContain("polyvem/worker");
+});
+
+test("TypeScript accepts a problem, and refuses a misspelt one", async () => {
+  const source = `import { solve } from "polyvem";
+    import { writeSvg } from "polyvem/formats";
+    import * as worker from "polyvem/worker";
+    const picture: string = writeSvg(await solve(${JSON.stringify(problems.field)}));
+    const unknowns: number = (await worker.solve(${JSON.stringify(problems.shaft)})).unknowns;
+    // @ts-expect-error
+    await solve({ physics: "difusion" });`;
+  const flags = ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2022", "--types", ""];
+  expect(await run(resolve("node_modules/.bin/tsc"), [...flags, write("typed.ts", source)])).toBe("");
+});
+
+test("the main entry needs no Node and no eval, and is under 350 kB gzipped with its WebAssembly", async () => {
+  const entry = write("everything.js", 'export * from "polyvem";');
+  const { outputFiles } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+  });
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(350_000);
+  const strict = ["--disallow-code-generation-from-strings", write("strict.js", script("polyvem"))];
+  await expectAgreementWithNode(JSON.parse(await run(process.execPath, strict)));
+});
+
+test("require() finds the entry and the schema", async () => {
+  const source = 'console.log(typeof require("polyvem").solve, require("polyvem/schema.json").$schema)';
+  expect(await run(process.execPath, [write("required.cjs", source)])).toMatch(/^function https?:\/\/json-schema.org/);
+});
+
+test.for([
+  ["Node", "polyvem/worker", process.execPath],
+  ["Deno", "polyvem", tool("deno"), "run", "--no-lock"],
+  ["Deno", "polyvem/worker", tool("deno"), "run", "--no-lock", "--allow-read"],
+  ["Bun", "polyvem", tool("bun"), "--no-install"],
+  ["Bun", "polyvem/worker", tool("bun"), "--no-install"],
+])("%s agrees with Node through %s, and then exits", async ([, entry, program, ...args]) => {
+  await expectAgreementWithNode(JSON.parse(await run(program, [...args, write("solve.js", script(entry))])));
+});
+
+test("init() takes the kernels from their file", async () => {
+  const source = `import { readFileSync } from "node:fs";
+    import { init } from "polyvem";
+    init(new WebAssembly.Module(readFileSync(new URL(import.meta.resolve("polyvem/kernels.wasm")))));
+    WebAssembly.compile = undefined;
+    ${script("polyvem")}`;
+  await expectAgreementWithNode(JSON.parse(await run(process.execPath, [write("init.js", source)])));
+});
+
+test("a runtime that cannot compile the kernels is told what it lacks", async () => {
+  const source = `import { solve } from "polyvem";
+    WebAssembly.compile = () => Promise.reject(new WebAssembly.CompileError("invalid value type 'Simd128'"));
+    await solve(${JSON.stringify(problems.field)}).catch(({ code, message }) => console.log(code, message));`;
+  expect(await run(process.execPath, [write("old.js", source)])).toMatch(/^unsupported .* WebAssembly with SIMD/);
+});
+
+/** The first eigenvalue of a clamped uniform shaft is (π / 2L)² G / ρ. */
+async function expectCommandToWork(folder: string) {
+  write("shaft.json", JSON.stringify(problems.shaft), folder);
+  const printed = await run("npx", ["--no", "polyvem", "solve", "shaft.json", "--json", "--out", "shaft.html"], folder);
+  expect(JSON.parse(printed).modes[0].eigenvalue / ((Math.PI / 3) ** 2 * (80e9 / 7850))).toBeCloseTo(1, 8);
+  expect(readFileSync(resolve(folder, "shaft.html"), "utf8")).toContain("<h1>shaft.json</h1>");
+}
+
+test("npx runs the command", () => expectCommandToWork(project));
+
+test("an install from a git URL builds all that the tarball holds", async () => {
+  const folder = newProject();
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  install(folder, `git+${pathToFileURL(resolve())}`);
+  await expectCommandToWork(folder);
+  const printed = await run(process.execPath, [write("solve.js", script("polyvem/worker"), folder)], folder);
+  await expectAgreementWithNode(JSON.parse(printed));
+  for (const file of ["dist/types/index.d.ts", "dist/playground/index.html"]) {
+    expect(readFileSync(resolve(folder, "node_modules/polyvem", file), "utf8")).toBe(
+      readFileSync(installed(file), "utf8"),
+    );
+  }
+});
