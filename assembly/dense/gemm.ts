@@ -94,18 +94,24 @@ export function subtractStripTimesVector(depth: i32, a: F64, x: F64, stride: i32
   subtractColumn(changetype<usize>(y), top, bottom);
 }
 
-/** y -= aᵀ · x for a strip a, four entries x, and `depth` entries y. */
+/** y -= aᵀ · x for a strip a, four entries x, and `depth` entries y. It reads downwards, as a backward solve does. */
 @inline
 export function subtractTransposeTimesVector(depth: i32, a: F64, x: F64, y: F64): void {
   const top = x.pair(0);
   const bottom = x.pair(2);
-  for (let j = 0; j < depth; j++) {
-    const sum = addProduct(f64x2.mul(a.pair(4 * j), top), a.pair(4 * j + 2), bottom);
-    y[j] -= f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1);
+  for (; depth > 1; depth -= 2) {
+    const columns = changetype<usize>(a.from(4 * (depth - 2)));
+    const second = addProduct(f64x2.mul(v128.load(columns, 48), bottom), v128.load(columns, 32), top);
+    const first = addProduct(f64x2.mul(v128.load(columns, 16), bottom), v128.load(columns), top);
+    const sums = f64x2.add(v128.shuffle<f64>(first, second, 0, 2), v128.shuffle<f64>(first, second, 1, 3));
+    y.setPair(depth - 2, f64x2.sub(y.pair(depth - 2), sums));
   }
+  if (depth == 0) return;
+  const sum = addProduct(f64x2.mul(a.pair(2), bottom), a.pair(0), top);
+  y[0] -= f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1);
 }
 
-/** y -= tile · a for the strips y and a. */
+/** y -= tile · a for the strips y and a, also downwards. */
 @inline
 export function subtractTileTimesStrip(depth: i32, tile: F64, a: F64, y: F64): void {
   const top0 = tile.pair(0);
@@ -116,9 +122,9 @@ export function subtractTileTimesStrip(depth: i32, tile: F64, a: F64, y: F64): v
   const bottom2 = tile.pair(10);
   const top3 = tile.pair(12);
   const bottom3 = tile.pair(14);
-  let source = changetype<usize>(a);
-  let target = changetype<usize>(y);
-  for (; depth > 0; depth--, source += 32, target += 32) {
+  let source = changetype<usize>(a.from(4 * (depth - 1)));
+  let target = changetype<usize>(y.from(4 * (depth - 1)));
+  for (; depth > 0; depth--, source -= 32, target -= 32) {
     let factor = v128.load64_splat(source);
     let top = f64x2.mul(top0, factor);
     let bottom = f64x2.mul(bottom0, factor);

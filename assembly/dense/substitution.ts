@@ -1,7 +1,7 @@
 // Triangular solves with the panel of a front. `values` holds `width` right-hand sides, 1 or 4, interleaved: four make
 // a packed strip, so that they run on the matrix product and cost little more than one does.
 import { F64 } from "../arrays";
-import { Front, ldl, lu, stripsOf } from "./front";
+import { Front, ldl, lu } from "./front";
 import { subtractStripTimesVector, subtractTile, subtractTileTimesStrip, subtractTransposeTimesVector } from "./gemm";
 
 /** Solves with L and D in the eliminated rows, and subtracts their share from the other rows. */
@@ -28,10 +28,7 @@ export function substituteForward(front: Front, width: i32, values: F64): void {
 export function substituteBackward(front: Front, width: i32, values: F64): void {
   const count = front.eliminated;
   const panel = front.method == lu ? front.upper : front.lower;
-  const pivotStrips = stripsOf(count);
-  for (let step = pivotStrips, end = front.stripCount; step < end + pivotStrips; step++) {
-    // The strips below the pivots may come in any order, and memory is read fastest upwards.
-    const strip = step < end ? step : end + pivotStrips - 1 - step;
+  for (let strip = front.stripCount - 1; strip >= 0; strip--) {
     const rows = panel.from(front.stripStart(strip));
     const first = 4 * strip;
     const own = values.from(width * first);

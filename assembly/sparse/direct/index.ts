@@ -14,7 +14,9 @@ export { balanceColumns, balanceRows, balanceSymmetric, measureResidual, scaleBy
 export { gainBucketCount } from "./separator";
 export { loadRightHandSides, solveBackward, solveForward, storeSolutions } from "./solve";
 export {
-  countColumns,
+  composeOrders,
+  copyPattern,
+  countFactorColumns,
   fillBorders,
   findParents,
   invertOrder,

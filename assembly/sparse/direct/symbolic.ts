@@ -9,9 +9,14 @@ const zeroShare: f64 = 0.04;
 @unmanaged
 export class EliminationTree {
   size: i32;
+  /**
+   * A copy of the pattern, numbered as the ordering left it so that neighbors are near in memory. Its rows have the
+   * earlier columns up to `middles`, then the diagonal, then the later ones; no renumbering here changes which is which.
+   */
   offsets: I32;
+  middles: I32;
   columns: I32;
-  /** The unknown at each place, and the place of each unknown. */
+  /** The row of the copy at each place, and the place of each row. */
   order: I32;
   places: I32;
   /** The parent of each place, or -1. */
@@ -44,17 +49,49 @@ export function invertOrder(size: i32, order: I32, places: I32): void {
   for (let place = 0; place < size; place++) places[order[place]] = place;
 }
 
+/** Copies some rows of a pattern whose unknowns are eliminated in `order`, of which `places` is the inverse. */
+export function copyPattern(
+  tree: EliminationTree,
+  offsets: I32,
+  columns: I32,
+  order: I32,
+  places: I32,
+  from: i32,
+  to: i32,
+): void {
+  const copied = tree.columns;
+  // A loop of its own, in which the scattered reads overlap.
+  for (let row = from; row < to; row++)
+    tree.offsets[row + 1] = tree.offsets[row] + offsets[order[row] + 1] - offsets[order[row]];
+  for (let row = from; row < to; row++) {
+    let low = tree.offsets[row];
+    let high = tree.offsets[row + 1] - 1;
+    for (let k = offsets[order[row]], end = offsets[order[row] + 1]; k < end; k++) {
+      const column = places[columns[k]];
+      copied[low] = copied[high] = column;
+      low += <i32>(row > column);
+      high -= <i32>(column > row);
+    }
+    tree.middles[row] = low;
+    tree.order[row] = row;
+  }
+}
+
+/** Turns the order in which the pattern was copied into the tree's final order. */
+export function composeOrders(tree: EliminationTree, order: I32, places: I32): void {
+  for (let row = 0; row < tree.size; row++) places[order[row]] = tree.places[row];
+  invertOrder(tree.size, places, order);
+}
+
 /** Liu (1986), with path compression. */
 export function findParents(tree: EliminationTree, from: i32, to: i32): void {
   const ancestors = tree.ancestors;
-  const places = tree.places;
   const columns = tree.columns;
   for (let place = from; place < to; place++) {
-    const unknown = tree.order[place];
     tree.parents[place] = -1;
     ancestors[place] = place;
-    for (let k = tree.offsets[unknown], end = tree.offsets[unknown + 1]; k < end; k++) {
-      let node = places[columns[k]];
+    for (let k = tree.offsets[place], end = tree.middles[place]; k < end; k++) {
+      let node = columns[k];
       while (node < place) {
         const ancestor = ancestors[node];
         ancestors[node] = place;
@@ -68,7 +105,7 @@ export function findParents(tree: EliminationTree, from: i32, to: i32): void {
   }
 }
 
-/** Renumbers the places so that each subtree is contiguous, and prepares `countColumns`. */
+/** Renumbers the places so that each subtree is contiguous, and prepares `countFactorColumns`. */
 export function postorderTree(tree: EliminationTree): void {
   const size = tree.size;
   const parents = tree.parents;
@@ -100,7 +137,7 @@ export function postorderTree(tree: EliminationTree): void {
 }
 
 /** Gilbert, Ng and Peyton (1994): each row adds one at the leaves of its subtree, less one where their paths meet. */
-export function countColumns(tree: EliminationTree, from: i32, to: i32): void {
+export function countFactorColumns(tree: EliminationTree, from: i32, to: i32): void {
   const counts = tree.counts;
   const places = tree.places;
   const columns = tree.columns;
@@ -109,9 +146,8 @@ export function countColumns(tree: EliminationTree, from: i32, to: i32): void {
     const unknown = tree.order[place];
     const first = tree.firstDescendants[place];
     let count = <i32>(first == place);
-    for (let k = tree.offsets[unknown], end = tree.offsets[unknown + 1]; k < end; k++) {
+    for (let k = tree.middles[unknown] + 1, end = tree.offsets[unknown + 1]; k < end; k++) {
       const row = places[columns[k]];
-      if (row <= place) continue;
       if (lastNeighbors[row] < first) {
         count++;
         if (tree.lastLeaves[row] >= 0) counts[findRoot(tree.ancestors, tree.lastLeaves[row])]--;
@@ -162,7 +198,7 @@ export function mergeColumns(tree: EliminationTree, widths: I32, zeros: F64): i3
   return frontCount;
 }
 
-/** Links the fronts and makes the places of each contiguous. `owners` gets the front of each unknown. */
+/** Links the fronts and makes the places of each contiguous. `owners` gets the front of each row of the copy. */
 export function numberFronts(tree: EliminationTree, widths: I32, fronts: FrontTree, owners: I32): void {
   const cursors = tree.lastNeighbors;
   let front = 0;
@@ -204,7 +240,7 @@ export function fillBorders(
   for (let row = from; row < to; row++) {
     const unknown = tree.order[row];
     const own = owners[unknown];
-    for (let k = tree.offsets[unknown], end = tree.offsets[unknown + 1]; k < end; k++) {
+    for (let k = tree.offsets[unknown], end = tree.middles[unknown]; k < end; k++) {
       for (let front = owners[columns[k]]; front < own && lastRows[front] != row; front = fronts.parents[front]) {
         lastRows[front] = row;
         fronts.borders[cursors[front]++] = row;

@@ -44,6 +44,7 @@ export function analyzePattern(arena: Arena, pattern: Pattern, points?: SolverOp
     const cursors = scratch.integers(lists.borderStarts.view);
     const lastRows = scratch.integers(frontCount);
     forRows(size, (from, to) => kernels.fillBorders(columnTree, tree, owners, cursors, lastRows, from, to));
+    kernels.composeOrders(columnTree, order, places);
     const tasks = planTasks(lists.starts.view, lists.borderStarts.view, lists.parents.view);
     return { order, places, tree, frontCount, tasks };
   });
@@ -55,10 +56,11 @@ function buildColumnTree(arena: Arena, pattern: Pattern, order: Integers, places
   const { rowCount: size, offsets, columns } = pattern;
   const tree = arena.struct("EliminationTree", {
     size,
-    offsets,
-    columns,
-    order,
-    places,
+    offsets: arena.integers(size + 1),
+    middles: arena.integers(size),
+    columns: arena.integers(offsets.view[size]),
+    order: arena.integers(size),
+    places: arena.integers(size),
     parents: arena.integers(size),
     counts: arena.integers(size),
     ancestors: arena.integers(size),
@@ -67,8 +69,9 @@ function buildColumnTree(arena: Arena, pattern: Pattern, order: Integers, places
     lastLeaves: arena.integers(size),
   });
   kernels.invertOrder(size, order, places);
+  forRows(size, (from, to) => kernels.copyPattern(tree, offsets, columns, order, places, from, to));
   forRows(size, (from, to) => kernels.findParents(tree, from, to));
   kernels.postorderTree(tree);
-  forRows(size, (from, to) => kernels.countColumns(tree, from, to));
+  forRows(size, (from, to) => kernels.countFactorColumns(tree, from, to));
   return tree;
 }
