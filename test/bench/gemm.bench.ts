@@ -1,4 +1,4 @@
-// The packed f64x2 matrix product, packing included, against plain JavaScript that reads both factors contiguously.
+// The packed f64x2 matrix product, packing included, against a tiled one in plain JavaScript.
 import { withArena } from "../../src/kernel/load.js";
 import { checkError, cpuSeconds, runInChild, type Benchmark } from "./harness.js";
 
@@ -40,17 +40,34 @@ export function timeKernel() {
   });
 }
 
+/** Rows i and i + 1 of C = A Aᵀ, in tiles of two by two. */
+function multiplyRows(n: number, a: Float64Array, c: Float64Array, i: number) {
+  for (let j = 0; j < n; j += 2) {
+    let c00 = 0,
+      c01 = 0,
+      c10 = 0,
+      c11 = 0;
+    for (let left = i * n, right = j * n, end = left + n; left < end; left++, right++) {
+      const a0 = a[left];
+      const a1 = a[left + n];
+      const b0 = a[right];
+      const b1 = a[right + n];
+      c00 += a0 * b0;
+      c01 += a0 * b1;
+      c10 += a1 * b0;
+      c11 += a1 * b1;
+    }
+    c[i * n + j] = c00;
+    c[i * n + j + 1] = c01;
+    c[(i + 1) * n + j] = c10;
+    c[(i + 1) * n + j + 1] = c11;
+  }
+}
+
 export function timeJavaScript() {
   const c = new Float64Array(size * size);
-  const multiplyRows = (a: Float64Array, i: number) => {
-    for (let j = 0; j < size; j++) {
-      let sum = 0;
-      for (let k = 0; k < size; k++) sum += a[i * size + k] * a[j * size + k];
-      c[i * size + j] = sum;
-    }
-  };
   return time((a) => {
-    for (let i = 0; i < size; i++) multiplyRows(a, i);
+    for (let i = 0; i < size; i += 2) multiplyRows(size, a, c, i);
     return (i, j) => c[i * size + j];
   });
 }
