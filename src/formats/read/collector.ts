@@ -30,6 +30,8 @@ export class Collector {
   orientations?: Float64Array;
   /** The first node of each piece, in a file whose pieces repeat the nodes that they share. */
   readonly pieceStarts: number[] = [];
+  /** The named parts of a file that each number their elements anew, in order. */
+  readonly parts: { name: string; start: number; end: number }[] = [];
   /** How many nodes, the last ones, were added to warped faces before the file was written. */
   addedVertices = 0;
   /** The highest dimension of any element. */
@@ -63,7 +65,9 @@ export class Collector {
 
   sourceOf(element: number): { name: string; line: number | undefined } {
     const line = this.scanner.lineAt(this.positions.values[element]);
-    return { name: `${this.noun} ${this.labels.values[element]}`, line };
+    const name = `${this.noun} ${this.labels.values[element]}`;
+    const part = this.parts.length > 1 && this.parts.find(({ start, end }) => start <= element && element < end);
+    return { name: part ? `${name} of "${part.name}"` : name, line };
   }
 
   warn(code: string, message: string): void {

@@ -3,11 +3,14 @@ const [plus, minus, point, zero] = [43, 45, 46, 48];
 /** The powers of ten that a double holds exactly. */
 const powers = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
+const plain = /^-?\d+(?:\.\d*)?$/;
+
 /** Fortran writes D for E, and leaves the letter out before an exponent of three digits. */
 const decimal = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[de]([+-]?\d+)|([+-]\d{3}))?$/i;
 
 /** The number that a word spells, or NaN. */
 export function parseDecimal(word: string): number {
+  if (plain.test(word)) return Number(word);
   const match = decimal.exec(word);
   if (!match) return NaN;
   const exponent = match[2] ?? match[3];

@@ -87,9 +87,6 @@ const formats: Format[] = [
 
 const signatureBytes = 4096;
 
-/** The extensions that mesh files usually have, without their dots. */
-export const meshExtensions = (): string[] => formats.flatMap(({ extensions }) => extensions);
-
 /**
  * The mesh in a file. The format is told from the contents, and only failing that from `fileName`, which also leads
  * every message. Throws a `PolyvemError` unless the whole file makes a sound mesh.

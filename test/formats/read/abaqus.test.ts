@@ -84,6 +84,11 @@ test.each([
   expect(read(abaqus.replace("*Step", `${cards}\n*Step`), "a.inp")).toMatchObject({ size: plate, warnings: [code] });
 });
 
+test("instances that overlap are refused, naming the instance", () => {
+  const text = abaqusAssembly.replace("3., 0., 0.", "0.5, 0.2, 0.1").replace("90.", "10.");
+  expect(refusal(text, "a.inp").message).toMatch(/element 1 of "[AB]" overlaps/);
+});
+
 test("a generated range costs no more than the labels that exist", () => {
   expect(read(abaqus.replace("2, 3\n", "2, 900000000000\n"), "a.inp").groups.Right).toEqual({ cells: triangles });
 });

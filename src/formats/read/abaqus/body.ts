@@ -21,11 +21,12 @@ function readNodes(collector: Collector, card: Card, scope: Scope, placement: Pl
   const [toCartesian, setName] = [nodePlacement(card), card.options.get("nset")];
   const set = setName ? scope.set("nset", setName) : undefined;
   for (const fields of dataLines(scanner, card)) {
+    const label = scanner.toInteger(fields[0]);
     const [x, y, z] = placement(toCartesian(triple(numbersOf(scanner, fields), 1)));
     const node = collector.addNode(x, y, z);
     // As in Abaqus, a later definition of a node replaces an earlier one.
-    const earlier = scope.labels.nset.get(scanner.toInteger(fields[0]));
-    if (earlier === undefined) scope.labels.nset.set(scanner.toInteger(fields[0]), node);
+    const earlier = scope.labels.nset.get(label);
+    if (earlier === undefined) scope.labels.nset.set(label, node);
     else collector.coordinates.values.set([x, y, z], 3 * earlier);
     set?.add(earlier ?? node);
   }

@@ -71,6 +71,7 @@ function readKeywordLine(scanner: Scanner): string {
 
 /** Splits at the commas outside quotation marks. */
 function splitFields(line: string): string[] {
+  if (!line.includes('"')) return line.split(",").map((field) => field.trim());
   const fields = [""];
   line.split('"').forEach((stretch, index) => {
     const parts = index % 2 === 0 ? stretch.split(",") : [stretch];

@@ -36,7 +36,9 @@ export function readAbaqus(collector: Collector): void {
       throw scanner.error(`two instances are named ${quoted(scope.name)}.`, opening.position);
     }
     model.instances.set(scope.name.toLowerCase(), scope);
+    const start = collector.elementCount;
     readBody(collector, instanceCards, scope, placement);
+    collector.parts.push({ name: scope.name, start, end: collector.elementCount });
     new SetReader(collector, scope).read(instanceCards);
   };
   for (const { opening, cards: ownCards } of instances) {
