@@ -1,26 +1,10 @@
-// Bundles the package's entries with esbuild.
+// Bundles the library's entries with esbuild.
 import { build } from "esbuild";
 import { rmSync } from "node:fs";
 
-const shared = {
-  outdir: "dist",
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  target: "es2022",
-  // Left for the consumer to resolve: each runtime loads WebAssembly in its own way, and the script is built later.
-  external: ["#wasm", "#worker-script"],
-  logLevel: "warning",
-};
-
 export async function buildBundles() {
-  for (const folder of ["dist/chunks", "dist/cli"]) rmSync(folder, { recursive: true, force: true });
-  await Promise.all([buildLibrary(), buildCommandLine()]);
-}
-
-function buildLibrary() {
-  return build({
-    ...shared,
+  rmSync("dist/chunks", { recursive: true, force: true });
+  await build({
     entryPoints: {
       index: "src/index.ts",
       formats: "src/formats/index.ts",
@@ -30,19 +14,13 @@ function buildLibrary() {
     },
     chunkNames: "chunks/[name]-[hash]",
     packages: "external",
-  });
-}
-
-/** With its dependencies inside, since Node takes longer to find and load their many files than to solve a shaft. */
-function buildCommandLine() {
-  return build({
-    ...shared,
-    entryPoints: { cli: "src/hosts/cli/main.ts" },
-    chunkNames: "cli/[name]-[hash]",
-    platform: "node",
-    mainFields: ["module", "main"],
-    minify: true,
-    // CommonJS dependencies ask for Node's own modules through `require`.
-    banner: { js: 'import{createRequire as requireFrom}from"node:module";const require=requireFrom(import.meta.url);' },
+    outdir: "dist",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    target: "es2022",
+    // Left for the consumer to resolve: each runtime loads WebAssembly in its own way, and the script is built later.
+    external: ["#wasm", "#worker-script"],
+    logLevel: "warning",
   });
 }
