@@ -4,6 +4,7 @@ import type { Scope } from "../../expression/scope.js";
 import { buildMesh } from "../build.js";
 import type { Mesh } from "../mesh.js";
 import type { RawMesh } from "../raw.js";
+import { grainMesh } from "./grains/index.js";
 import { Drawing } from "./plane/drawing.js";
 import { fitLattice } from "./plane/fit.js";
 import { boundsOf } from "./plane/polygon.js";
@@ -37,7 +38,7 @@ function checkKeys(request: Request, pattern: Pattern): void {
 
 function boxMesh(request: Request, pattern: Pattern, box: Box): RawMesh {
   refuseKeys(request, ["holes", "regions", "slits"], 'this needs a 2D shape. Mesh a rectangle, and "extrude" that.');
-  if (pattern === "voronoi") throw invalid([...request.path, "pattern"], "a box takes a regular pattern.");
+  if (pattern === "voronoi") return grainMesh(request, box);
   return regularMesh(request, pattern === "tetrahedron" ? "triangle" : pattern, box);
 }
 

@@ -32,3 +32,10 @@ export function groupPoints(mesh: Mesh, name: string) {
 export function expectRelative(actual: number, expected: number, tolerance = 1e-12) {
   expect(Math.abs(actual / expected - 1), `${actual} against ${expected}`).toBeLessThan(tolerance);
 }
+
+/** The faces on one wall of a box as sorted text, without the coordinate across it. */
+export function wallPattern(mesh: Mesh, axis: number, end: "min" | "max") {
+  const cornersOf = (face: number) =>
+    [...listAt(mesh.faceVertices, face)].map((vertex) => [...vertexAt(mesh, vertex)].toSpliced(axis, 1).join());
+  return [...mesh.groups.get("xyz"[axis] + end)!.faces].map((face) => cornersOf(face).sort().join(" ")).sort();
+}

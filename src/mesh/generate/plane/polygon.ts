@@ -114,6 +114,23 @@ export function ringContains(points: Points, ring: Ring, x: number, y: number, l
   return inside;
 }
 
+export function edgesOfRing(ring: Ring): [number, number][] {
+  return ring.map((vertex, k) => [vertex, ring[(k + 1) % ring.length]]);
+}
+
+/** The ring around several others, whose shared edges cancel, if that is one simple ring. */
+export function rimOf(rings: readonly Ring[]): number[] | undefined {
+  const edges = rings.flatMap(edgesOfRing);
+  const keys = new Set(edges.map(([a, b]) => pairKey(a, b)));
+  const outer = edges.filter(([a, b]) => !keys.has(pairKey(b, a)));
+  const successors = new Map(outer);
+  const rim: number[] = [];
+  for (let vertex = outer.at(0)?.[0]; vertex !== undefined && vertex !== rim[0]; vertex = successors.get(vertex)) {
+    if (rim.push(vertex) > successors.size) return undefined;
+  }
+  return rim.length === outer.length ? rim : undefined;
+}
+
 /** The least x and y, then the greatest, each moved out by `margin`. */
 export type Bounds = readonly [number, number, number, number];
 

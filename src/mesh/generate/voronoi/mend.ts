@@ -1,5 +1,5 @@
 import type { SizeField } from "../plane/chords.js";
-import { distance, pairKey, type Ring, ringArea } from "../plane/polygon.js";
+import { distance, edgesOfRing, rimOf, type Ring, ringArea } from "../plane/polygon.js";
 import { dissect, halve } from "./dissect.js";
 import { firmness, type Patchwork } from "./patchwork.js";
 import type { Stitched } from "./stitch.js";
@@ -72,21 +72,10 @@ function joinNeighbor(work: Patchwork, cell: number, allowed: (other: number) =>
 
 /** The ring around two others and the length that they share, if they meet along one stretch that is no outline. */
 function unite(work: Patchwork, first: Ring, second: Ring): { union: number[]; shared: number } | undefined {
-  const edges = [first, second].flatMap((ring) => ring.map((vertex, k) => [vertex, ring[(k + 1) % ring.length]]));
-  const keys = new Set(edges.map(([a, b]) => pairKey(a, b)));
-  const successors = new Map<number, number>();
-  let shared = 0;
-  for (const [a, b] of edges) {
-    if (keys.has(pairKey(b, a)) && work.borderBetween(a, b) === undefined) shared += distance(work.points, a, b) / 2;
-    else if (successors.has(a)) return undefined;
-    else successors.set(a, b);
-  }
-  const union: number[] = [];
-  for (let [vertex]: (number | undefined)[] = [...successors.keys()]; vertex !== undefined && vertex !== union[0];) {
-    union.push(vertex);
-    vertex = successors.get(vertex);
-  }
-  return shared > 0 && union.length === successors.size ? { union, shared } : undefined;
+  const common = edgesOfRing(first).filter(([a, b]) => second[(second.indexOf(b) + 1) % second.length] === a && second.includes(b));
+  if (common.length === 0 || common.some(([a, b]) => work.borderBetween(a, b) !== undefined)) return undefined;
+  const union = rimOf([first, second]);
+  return union && { union, shared: common.reduce((sum, [a, b]) => sum + distance(work.points, a, b), 0) };
 }
 
 /** Removes a vertex at which only two edges are left. */
