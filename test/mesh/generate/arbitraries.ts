@@ -11,7 +11,8 @@ export function runs(usual: number) {
 
 const steps = (least: number, most: number, step: number) =>
   fc.noBias(fc.integer({ min: Math.round(least / step), max: Math.round(most / step) })).map((k) => k * step);
-const between = (least: number, most: number) => fc.oneof(steps(least, most, 1 / 8), steps(least, most, 1 / 8), steps(least, most, 1e-6));
+const between = (least: number, most: number) =>
+  fc.oneof(steps(least, most, 1 / 8), steps(least, most, 1 / 8), steps(least, most, 1e-6));
 const pair = (least: number, most: number) => fc.tuple(between(least, most), between(least, most));
 
 const placement = {
@@ -62,7 +63,13 @@ export type Figure = Drawn["shape"];
 
 /** The corners of a figure, or many points along it. */
 export function polygonOf({ type, center: [x, y], radii: [a, b], angle, segments = 720, spikes }: Figure) {
-  if (type === "rectangle") return [[x - a, y - b], [x + a, y - b], [x + a, y + b], [x - a, y + b]];
+  if (type === "rectangle")
+    return [
+      [x - a, y - b],
+      [x + a, y - b],
+      [x + a, y + b],
+      [x - a, y + b],
+    ];
   const corners = type === "polygon" ? spikes.length : segments;
   const tilt = type === "circle" ? 0 : angle;
   return Array.from({ length: corners }, (_, k) => {
@@ -99,7 +106,16 @@ export function toInput(drawn: Drawn): GeneratorInput {
   };
 }
 
-export function toBoxInput({ scale, offset, sides, count, seed, relax, periodic, lattice }: Drawing<typeof boxes>): GeneratorInput {
+export function toBoxInput({
+  scale,
+  offset,
+  sides,
+  count,
+  seed,
+  relax,
+  periodic,
+  lattice,
+}: Drawing<typeof boxes>): GeneratorInput {
   const place = (shares: number[]) => shares.map((share, axis) => scale * (offset[axis] + share * sides[axis]));
   const seeds = lattice?.map((k) => place([k % 4, (k >> 2) % 4, k >> 4].map((step) => (step + (seed % 2) / 2) / 4)));
   const shape = { type: "box" as const, min: place([0, 0, 0]), max: place([1, 1, 1]) };

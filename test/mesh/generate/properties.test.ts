@@ -37,7 +37,7 @@ test("cells tile any drawing, follow its regions and agree on their faces", () =
       } catch (error) {
         const outside = /\.(hole|slit)\d: this \w+ lies outside/.test(String(error));
         const empty = /lies outside|leave nothing/.test(String(error)) && Math.min(material, ...regions) < 2e-3;
-        return fc.pre(!outside && !empty), expect.unreachable(String((error as Error).stack));
+        return (fc.pre(!outside && !empty), expect.unreachable(String((error as Error).stack)));
       }
       const curved = [drawn.shape, ...drawn.holes, ...drawn.regions].some((figure) => figure.curved);
       const tolerance = curved ? 0.04 : 1e-6;

@@ -98,7 +98,7 @@ export class Cell {
       do {
         loops.items.push((slot / 3) | 0);
         const shared = triples[slot % 3 === 0 ? slot + 2 : slot - 1];
-        for (slot = first; triples[slot % 3 === 2 ? slot - 2 : slot + 1] !== shared; ) slot = following[slot];
+        for (slot = first; triples[slot % 3 === 2 ? slot - 2 : slot + 1] !== shared;) slot = following[slot];
       } while (slot !== first);
       loops.close();
     }
@@ -115,7 +115,8 @@ export class Cell {
         const b = 4 * items.values[k - 1];
         const c = 4 * items.values[k];
         const volume = determinant(p, a, b, c) / 6;
-        for (let axis = 0; axis < 3; axis++) sums[at + axis] += (volume * (p[a + axis] + p[b + axis] + p[c + axis])) / 4;
+        for (let axis = 0; axis < 3; axis++)
+          sums[at + axis] += (volume * (p[a + axis] + p[b + axis] + p[c + axis])) / 4;
         sums[at + 3] += volume;
       }
     }

@@ -52,7 +52,11 @@ function cut(cell: Cell, tree: SiteTree, site: number, guess: number): void {
 }
 
 /** The seeds, then their copies in the 26 neighboring boxes as far as those are within `layer` of this one. */
-function withImages(seeds: Float64Array, extents: readonly number[], layer: number): { sites: Float64Array; owners: number[] } {
+function withImages(
+  seeds: Float64Array,
+  extents: readonly number[],
+  layer: number,
+): { sites: Float64Array; owners: number[] } {
   const sites = Array.from(seeds);
   const owners = Array.from({ length: seeds.length / 3 }, (_, seed) => seed);
   for (let seed = 0; layer > 0 && 3 * seed < seeds.length; seed++) {

@@ -35,7 +35,10 @@ export function cutsOff(space: Space, site: number, corner: readonly number[], p
 
 /** Where three planes meet, from the site. It is rounded down to a quarter, the same way for every cell and period. */
 export function exactCorner(space: Space, site: number, corner: readonly number[]): number[] {
-  const { point, divisor } = meet(corner.map((plane) => halfSpace(space, site, plane)), "offset");
+  const { point, divisor } = meet(
+    corner.map((plane) => halfSpace(space, site, plane)),
+    "offset",
+  );
   return point.map((value, axis) => {
     const origin = space.sites[3 * site + axis];
     return Number((4n * (value + BigInt(origin) * divisor)) / divisor) / 4 - origin;
@@ -46,10 +49,18 @@ function halfSpace({ sites, extents }: Space, site: number, plane: number): Half
   if (plane < 0) {
     const [axis, upper] = [wallAxis(plane), isUpperWall(plane)];
     const normal = [0, 1, 2].map((k) => (k !== axis ? 0n : upper ? 1n : -1n));
-    return { normal, offset: BigInt(upper ? extents[axis] - sites[3 * site + axis] : sites[3 * site + axis]), nudge: 0n };
+    return {
+      normal,
+      offset: BigInt(upper ? extents[axis] - sites[3 * site + axis] : sites[3 * site + axis]),
+      nudge: 0n,
+    };
   }
   const toward = [0, 1, 2].map((axis) => BigInt(sites[3 * plane + axis] - sites[3 * site + axis]));
-  return { normal: toward.map((value) => 2n * value), offset: dot(toward, toward), nudge: weight(site) - weight(plane) };
+  return {
+    normal: toward.map((value) => 2n * value),
+    offset: dot(toward, toward),
+    nudge: weight(site) - weight(plane),
+  };
 }
 
 /** Weights with no pattern that a lattice of sites could share. */

@@ -27,7 +27,8 @@ export class Polyhedra implements CellSink {
     for (let corner = 0; corner < cell.cornerCount; corner++) vertices.push(this.vertexAt(cell, corner));
     const { count, offsets, items } = cell.faces();
     for (let face = 0; face < count; face++) {
-      for (let k = offsets.values[face]; k < offsets.values[face + 1]; k++) this.loops.items.push(vertices[items.values[k]]);
+      for (let k = offsets.values[face]; k < offsets.values[face + 1]; k++)
+        this.loops.items.push(vertices[items.values[k]]);
       this.loops.close();
     }
     this.ends.push(this.loops.count);
@@ -42,11 +43,16 @@ export class Polyhedra implements CellSink {
     }
     const known = this.names.values;
     for (let vertex = this.heads[name[3]]; vertex >= 0; vertex = this.earlier.values[vertex]) {
-      if (known[3 * vertex] === name[0] && known[3 * vertex + 1] === name[1] && known[3 * vertex + 2] === name[2]) return vertex;
+      if (known[3 * vertex] === name[0] && known[3 * vertex + 1] === name[1] && known[3 * vertex + 2] === name[2])
+        return vertex;
     }
     this.names.pushAll(name, 0, 3);
     this.earlier.push(this.heads[name[3]]);
-    this.place(cell, corner, name.filter((plane) => plane < 0));
+    this.place(
+      cell,
+      corner,
+      name.filter((plane) => plane < 0),
+    );
     return (this.heads[name[3]] = this.earlier.length - 1);
   }
 

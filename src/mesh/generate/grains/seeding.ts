@@ -1,14 +1,29 @@
 import { invalid } from "../../../base/error.js";
 import { formatPoint } from "../../../base/wording.js";
 import { type Random, readRandom } from "../portable.js";
-import { type Box, checkCellCount, mostCells, readCount, readLength, refuseKeys, repeatedSeed, type Request } from "../request.js";
+import {
+  type Box,
+  checkCellCount,
+  mostCells,
+  readCount,
+  readLength,
+  refuseKeys,
+  repeatedSeed,
+  type Request,
+} from "../request.js";
 import { type CellSink, tessellate } from "./cells.js";
 import type { Space } from "./exact.js";
 import { SiteTree } from "./site-tree.js";
 
 /** Random seeds. `even` ones are one to each of equal blocks; the others are independent. */
 export function scatterSites(request: Request, { min, max }: Box, extents: number[], even: boolean): Float64Array {
-  const sites = new Float64Array(3 * readGrainCount(request, max.map((value, axis) => value - min[axis])));
+  const sites = new Float64Array(
+    3 *
+      readGrainCount(
+        request,
+        max.map((value, axis) => value - min[axis]),
+      ),
+  );
   const random = readRandom(request);
   if (even) {
     fillBlocks(sites, [0, 0, 0], extents, random);
@@ -26,7 +41,8 @@ function readGrainCount(request: Request, lengths: number[]): number {
     refuseKeys(request, ["size"], "a box takes a count or a size, not both.");
     return count;
   }
-  if (input.size === undefined) throw invalid(path, 'say how fine the mesh is to be, with a "count" of cells or their "size".');
+  if (input.size === undefined)
+    throw invalid(path, 'say how fine the mesh is to be, with a "count" of cells or their "size".');
   const size = readLength(scope, input.size, [...path, "size"]);
   const cells = lengths.reduce((product, length) => product * Math.max(1, length / size), 1);
   checkCellCount(cells, mostCells.irregular3D, [...path, "size"]);
@@ -45,7 +61,12 @@ function fillBlocks(sites: Float64Array, low: number[], high: number[], random: 
 }
 
 /** The user's seeds in the whole numbers of the box. */
-export function placeSites({ input, path }: Request, { min, max }: Box, extents: number[], listed: number[][]): Float64Array {
+export function placeSites(
+  { input, path }: Request,
+  { min, max }: Box,
+  extents: number[],
+  listed: number[][],
+): Float64Array {
   checkCellCount(listed.length, mostCells.irregular3D, [...path, "seeds"]);
   const sites = new Float64Array(3 * listed.length);
   listed.forEach((seed, index) => {

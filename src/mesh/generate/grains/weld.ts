@@ -24,7 +24,8 @@ export function weld(cells: Tessellation, spacing: number, noise: number): Lists
   const { coordinates, loops, extents } = cells;
   const candidates = thresholds.map((share) => Math.max(share * spacing, 4 * noise));
   const small = smallLengths(cells, clearance * Math.max(...candidates));
-  const isClear = (limit: number): boolean => small.every((length) => length * clearance < limit || length > limit * clearance);
+  const isClear = (limit: number): boolean =>
+    small.every((length) => length * clearance < limit || length > limit * clearance);
   const limit = candidates.find(isClear) ?? Math.max(...candidates);
   if (small.every((length) => length > limit)) return loops;
 
@@ -45,7 +46,8 @@ export function wallOf({ coordinates, loops, extents }: Tessellation, face: numb
   for (let axis = 0; axis < 3; axis++) {
     const place = coordinates[3 * loops.items[loops.offsets[face]] + axis];
     if (wallGap(place, extents[axis]) !== 0) continue;
-    if (listAt(loops, face).every((vertex) => coordinates[3 * vertex + axis] === place)) return 2 * axis + Math.sign(place);
+    if (listAt(loops, face).every((vertex) => coordinates[3 * vertex + axis] === place))
+      return 2 * axis + Math.sign(place);
   }
   return -1;
 }
@@ -65,7 +67,8 @@ function withWholeWallFaces(cells: Tessellation): Lists {
     faces.forEach((face, k) => {
       if (flat || (walls[k] >= 0 && walls.indexOf(walls[k]) < k)) joined.close();
       else if (walls[k] < 0) joined.add(listAt(loops, face));
-      else joined.add(rimOf(faces.filter((_, j) => walls[j] === walls[k]).map((each) => [...listAt(loops, each)])) ?? []);
+      else
+        joined.add(rimOf(faces.filter((_, j) => walls[j] === walls[k]).map((each) => [...listAt(loops, each)])) ?? []);
     });
   });
   return joined.finish();
@@ -93,7 +96,8 @@ const area = new Float64Array(3);
 
 function widthOf(coordinates: Float64Array, items: Int32Array, start: number, end: number): number {
   let perimeter = 0;
-  for (let k = start, from = items[end - 1]; k < end; from = items[k++]) perimeter += distanceBetween(coordinates, 3, from, items[k]);
+  for (let k = start, from = items[end - 1]; k < end; from = items[k++])
+    perimeter += distanceBetween(coordinates, 3, from, items[k]);
   return perimeter > 0 ? (2 * vectorArea(coordinates, items, start, end, area)) / perimeter : 0;
 }
 
@@ -127,7 +131,8 @@ function survivors({ coordinates, loops: { offsets, items }, extents }: Tessella
     }
   }
   const lead = (a: number, b: number, axis: number): number => coordinates[3 * b + axis] - coordinates[3 * a + axis];
-  const beats = (a: number, b: number): boolean => (walls[a] - walls[b] || lead(a, b, 0) || lead(a, b, 1) || lead(a, b, 2)) > 0;
+  const beats = (a: number, b: number): boolean =>
+    (walls[a] - walls[b] || lead(a, b, 0) || lead(a, b, 1) || lead(a, b, 2)) > 0;
   const best = new Int32Array(walls.length);
   for (let vertex = 0; vertex < walls.length; vertex++) {
     const root = clusters.find(vertex);

@@ -72,7 +72,9 @@ function joinNeighbor(work: Patchwork, cell: number, allowed: (other: number) =>
 
 /** The ring around two others and the length that they share, if they meet along one stretch that is no outline. */
 function unite(work: Patchwork, first: Ring, second: Ring): { union: number[]; shared: number } | undefined {
-  const common = edgesOfRing(first).filter(([a, b]) => second[(second.indexOf(b) + 1) % second.length] === a && second.includes(b));
+  const common = edgesOfRing(first).filter(
+    ([a, b]) => second[(second.indexOf(b) + 1) % second.length] === a && second.includes(b),
+  );
   if (common.length === 0 || common.some(([a, b]) => work.borderBetween(a, b) !== undefined)) return undefined;
   const union = rimOf([first, second]);
   return union && { union, shared: common.reduce((sum, [a, b]) => sum + distance(work.points, a, b), 0) };
