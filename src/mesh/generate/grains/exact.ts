@@ -33,7 +33,10 @@ export function cutsOff(space: Space, site: number, corner: readonly number[], p
   return (excess("offset") || excess("nudge")) > 0n;
 }
 
-/** Where three planes meet, from the site. It is rounded down to a quarter, the same way for every cell and period. */
+/**
+ * Where three planes meet, from the site. It is rounded to an odd quarter unless it is exactly a multiple of a half:
+ * the same way for every cell and period, and never onto a wall.
+ */
 export function exactCorner(space: Space, site: number, corner: readonly number[]): number[] {
   const { point, divisor } = meet(
     corner.map((plane) => halfSpace(space, site, plane)),
@@ -41,7 +44,8 @@ export function exactCorner(space: Space, site: number, corner: readonly number[
   );
   return point.map((value, axis) => {
     const origin = space.sites[3 * site + axis];
-    return Number((4n * (value + BigInt(origin) * divisor)) / divisor) / 4 - origin;
+    const doubled = 2n * (value + BigInt(origin) * divisor);
+    return Number(doubled / divisor) / 2 + (doubled % divisor === 0n ? 0 : 0.25) - origin;
   });
 }
 

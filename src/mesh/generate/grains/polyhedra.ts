@@ -58,11 +58,14 @@ export class Polyhedra implements CellSink {
 
   private place(cell: Cell, corner: number, walls: number[]): void {
     const { sites, extents } = this.space;
+    const own = (axis: number): number => sites[3 * cell.site + axis];
+    const nearWall = (extent: number, axis: number): boolean =>
+      Math.abs(own(axis) + cell.corners[4 * corner + axis] - extent / 2) >= extent / 2 - cell.corners[4 * corner + 3];
     // Exact places make opposite walls match to the last bit.
-    const exact = this.periodic && walls.length > 0 && exactCorner(this.space, cell.site, cell.planesAt(corner));
+    const exact = this.periodic && extents.some(nearWall) && exactCorner(this.space, cell.site, cell.planesAt(corner));
     for (let axis = 0; axis < 3; axis++) {
       const wall = walls.find((each) => wallAxis(each) === axis);
-      const free = sites[3 * cell.site + axis] + (exact ? exact[axis] : cell.corners[4 * corner + axis]);
+      const free = own(axis) + (exact ? exact[axis] : cell.corners[4 * corner + axis]);
       this.coordinates.push(wall === undefined ? free : isUpperWall(wall) ? extents[axis] : 0);
     }
   }

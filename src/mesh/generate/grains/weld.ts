@@ -29,10 +29,10 @@ export function weld(cells: Tessellation, spacing: number, noise: number): Lists
   const limit = candidates.find(isClear) ?? Math.max(...candidates);
   if (small.every((length) => length > limit)) return loops;
 
+  const kept = survivors(cells, limit);
   coordinates.forEach((place, k) => {
     if (wallGap(place, extents[k % 3]) <= limit) coordinates[k] = place <= limit ? 0 : extents[k % 3];
   });
-  const kept = survivors(cells, limit);
   const wide = mapLoops(loops, (loop) => {
     const merged = loop.map((vertex) => kept[vertex]);
     const distinct = merged.filter((vertex, k) => vertex !== merged[(k + 1) % merged.length]);
@@ -63,7 +63,7 @@ function withWholeWallFaces(cells: Tessellation): Lists {
   ends.forEach((end, cell) => {
     const faces = Array.from({ length: end - joined.count }, (_, k) => (ends[cell - 1] ?? 0) + k);
     const walls = faces.map((face) => (listAt(loops, face).length > 0 ? wallOf(cells, face) : -1));
-    const flat = faces.every((face, k) => walls[k] === Math.max(...walls) || listAt(loops, face).length === 0);
+    const flat = faces.every((face, k) => walls[k] === Math.max(0, ...walls) || listAt(loops, face).length === 0);
     faces.forEach((face, k) => {
       if (flat || (walls[k] >= 0 && walls.indexOf(walls[k]) < k)) joined.close();
       else if (walls[k] < 0) joined.add(listAt(loops, face));

@@ -117,12 +117,14 @@ export class Domain {
   }
 }
 
-function divideSegment(points: readonly number[], { start, end }: Border, size: SizeField): number[] {
+function divideSegment(points: readonly number[], { start, end, slit }: Border, size: SizeField): number[] {
   const length = distance(points, start, end);
+  // A slit can open only where it has a vertex between its tips.
+  const fewest = slit ? 2 : 1;
   for (let steps = 8; ; steps *= 4) {
     const weightAt = (k: number): number => length / steps / size(...pointAlong(points, start, end, (k + 0.5) / steps));
     const weights = Array.from({ length: steps }, (_, k) => weightAt(k));
     if (steps > 30_000 || weights.every((weight) => weight < 0.5))
-      return equalShares(weights, (sum) => Math.round(sum + 0.1));
+      return equalShares(weights, (sum) => Math.max(fewest, Math.round(sum + 0.1)));
   }
 }

@@ -1,3 +1,4 @@
+import { invalid } from "../../../base/error.js";
 import { type Lists, transposeLists } from "../../../base/lists.js";
 import type { RawGroup, RawMesh } from "../../raw.js";
 import { equalLists } from "../lattice.js";
@@ -106,6 +107,13 @@ function openSlits(domain: Domain, tiling: Tiling, corners: Corner[]): { vertice
       }
     }
     taken.add(vertex);
+  }
+  for (const { at, next } of corners.filter((corner) => !across(corner))) {
+    const twin = byEdge.get(pairKey(items[next], items[at]));
+    if (!twin || vertices[twin.at] !== vertices[next] || vertices[twin.next] !== vertices[at]) continue;
+    const { owners } = domain.borders[tiling.borders.get(edgeKey(items[at], items[next])) ?? 0];
+    const { path } = domain.drawing.outlines[owners[owners.length - 1].outline];
+    throw invalid(path, "this slit is only one edge long, so it has no vertex at which to open. Use a finer mesh.");
   }
   return { vertices, copies };
 }

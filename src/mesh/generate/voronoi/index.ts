@@ -18,7 +18,9 @@ export function voronoiMesh(request: Request, drawing: Drawing): RawMesh {
   const listed = readSeeds(request, 2);
   const steps = readRelaxations(request, 30);
   const sizing = readSizing(request, drawing, hexagonArea);
-  const domain = Domain.of(drawing, { chordsInTurn: 48, longest: (x, y) => 0.7 * sizing.size(x, y) });
+  const outlined = Domain.of(drawing, { chordsInTurn: 48, longest: (x, y) => 0.7 * sizing.size(x, y) });
+  // A size beyond the drawing's leaves all sides whole, and only halves the slits.
+  const domain = outlined.borders.some(({ slit }) => slit) ? outlined.divided(() => 10) : outlined;
   const count = Math.max(1, Math.round(sizing.expected));
   const seeds = listed
     ? placeSeeds(request, domain, listed)
