@@ -87,7 +87,7 @@ function divideByFactor(scratch: Stack, gram: Matrix, coefficients: Matrix): f64
   return 0;
 }
 
-function gramFromValues(scratch: Stack, basis: Basis, rule: Rule): Matrix {
+export function gramFromValues(scratch: Stack, basis: Basis, rule: Rule): Matrix {
   const values = basis.sample(scratch, rule.points, rule.count);
   const gram = weightedProducts(scratch, basis.size, values, rule.weights, basis.size, values);
   scale(basis.size * basis.size, 1 / basis.shape.measure, gram.entries);

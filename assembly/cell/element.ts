@@ -27,6 +27,8 @@ export class Element {
   unknownsOfBasis: Matrix;
   /** From the unknowns to what no polynomial accounts for. The stabilization is a weighted sum of its squares. */
   remainder: Matrix;
+  /** A nonconforming element's other choice: combinations of the remainder on its faces. */
+  faceRemainder: Matrix;
 
 
   @inline
@@ -41,6 +43,7 @@ export class Element {
     element.operators = stack.list<Matrix>(operatorCount);
     element.unknownsOfBasis = none<Matrix>();
     element.remainder = none<Matrix>();
+    element.faceRemainder = none<Matrix>();
     return element;
   }
 

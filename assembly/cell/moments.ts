@@ -10,28 +10,29 @@ import { PrimalSpace } from "./space";
 import { Vector3 } from "./vector3";
 
 /**
- * Defines an element's last unknowns as its moments up to `degree`, filling their rows of `unknownsOfBasis`.
+ * Defines an element's last unknowns as its moments, filling their rows of `unknownsOfBasis`.
  * Returns the matrix from all its unknowns to its moments against the orthonormal basis.
  */
-export function defineMoments(stack: Stack, space: PrimalSpace, element: Element, degree: i32): Matrix {
-  const size = polynomialCount(element.basis.shape.dimension, degree);
+export function defineMoments(stack: Stack, space: PrimalSpace, element: Element): Matrix {
+  const size = element.momentCount;
   const first = element.unknownCount - size;
   const moments = Matrix.zeros(stack, size, element.unknownCount);
-  element.momentCount = size;
   for (let a = 0; a < size; a++) moments.set(a, first + a, 1);
 
-  const tests = space.monomialMoments ? monomialsInBasis(stack, space, element, degree) : Matrix.identity(stack, size);
+  const tests = space.monomialMoments ? monomialsInBasis(stack, space, element) : Matrix.identity(stack, size);
   for (let a = 0; a < size; a++) copy(size, tests.row(a), element.unknownsOfBasis.row(first + a));
   if (space.monomialMoments && !solveGeneral(tests, moments)) element.basis.defect = Infinity;
   return moments;
 }
 
 /** The monomials in (x − centroid) / diameter (rows), as combinations of the basis. */
-function monomialsInBasis(stack: Stack, space: PrimalSpace, element: Element, degree: i32): Matrix {
+function monomialsInBasis(stack: Stack, space: PrimalSpace, element: Element): Matrix {
   const basis = element.basis;
   const shape = basis.shape;
   const size = element.momentCount;
-  if (degree < 1) return Matrix.identity(stack, size);
+  if (size < 2) return Matrix.identity(stack, size);
+  let degree = 1;
+  while (polynomialCount(shape.dimension, degree) < size) degree++;
   const rule = ruleOn(stack, shape, space.productRule(shape.dimension, degree));
   const frame = scaledFrame(stack, shape, space.mesh.dimension);
   const monomials = sampleMonomials(stack, shape, frame, degree, rule.points, rule.count);

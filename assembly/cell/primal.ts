@@ -1,26 +1,20 @@
-// The conforming element of any order. One routine serves a polygon, a face in space and a polyhedron, since each
-// meets its boundary only through the elements of one dimension less.
+// The conforming, nonconforming and serendipity elements of any order. One routine serves a polygon, a face in space and
+// a polyhedron, since each meets its boundary only through the elements of one dimension less.
 import { I32 } from "../arrays";
 import { Matrix } from "../dense/small";
-import { solveGeneral } from "../dense/small-solve";
 import { exists, List, none, Stack } from "../stack";
 import { orthonormalize, plainBasis } from "./basis";
 import { Batch, Element } from "./element";
 import { linearElement } from "./linear";
 import { defineMoments } from "./moments";
 import { Facet, monomialGram, polynomialCount } from "./monomials";
-import { cellPolytope, polygon, segment } from "./polytope";
-import {
-  derivativeOf,
-  derivativeProjector,
-  ellipticProjector,
-  integrateSides,
-  nodeMean,
-  remainderOf,
-  valueProjector,
-} from "./projectors";
+import { cellPolytope, polygon } from "./polytope";
+import { BoundaryTerms, derivativeOf, derivativeProjector, ellipticProjector, integrateSides } from "./projectors";
+import { leastSquaresProjector, nodeMean, remainderOf, valueProjector } from "./projectors";
 import { Side, sideOf } from "./side";
+import { smallFaceRemainder } from "./small-face";
 import { countOn, PrimalSpace } from "./space";
+import { momentFaceElement, nodalEdgeElement } from "./traces";
 import { Vector3 } from "./vector3";
 
 /** Which of its projectors an element is to offer. */
@@ -30,18 +24,27 @@ export class Projection {
   ellipticGradient: i32;
   /** The remainder of Π⁰, in place of that of Π∇. */
   valueRemainder: i32;
-  /** The value's projection onto two degrees less, or its mean over the vertices at order 1, in place of Π⁰. */
+  /** The value's projection onto two degrees less, or its mean over the boundary at order 1, in place of Π⁰. */
   lowValue: i32;
-  /** At order 1: the general routine, in place of the closed form. */
-  general: i32;
+}
+
+/** What `project` finds, beside the value. */
+@unmanaged
+class Projectors {
+  terms: BoundaryTerms;
+  moments: Matrix;
+  /** The mean that fixes the constant. */
+  mean: Matrix;
+  /** Π∇, or the fit that a serendipity element has in its place. */
+  elliptic: Matrix;
 }
 
 export function buildPrimalCells(batch: Batch, space: PrimalSpace, projection: Projection): void {
   const mark = batch.scratch.top;
-  const closedForm = space.order == 1 && !projection.general && !projection.lowValue;
+  const closedForm = space.closedForm && space.order == 1 && !projection.lowValue;
   for (; batch.next < batch.count; batch.next++) {
     const cell = batch.indices[batch.next];
-    if (closedForm) batch.accept(linearElement(batch.store, space.mesh, cell));
+    if (closedForm && space.gradientDegreeOf(cell) < 0) batch.accept(linearElement(batch.store, space.mesh, cell));
     else batch.accept(cellElement(batch.store, batch.scratch, space, cell, projection));
     batch.scratch.top = mark;
   }
@@ -57,55 +60,51 @@ export function buildPrimalFaces(batch: Batch, space: PrimalSpace): void {
 
 function cellElement(store: Stack, scratch: Stack, space: PrimalSpace, cell: i32, projection: Projection): Element {
   const mesh = space.mesh;
-  const basis = plainBasis(store, cellPolytope(store, mesh, cell), space.order);
+  const order = space.orderOf(cell);
+  const raised = space.gradientDegreeOf(cell);
+  const basis = plainBasis(store, cellPolytope(store, mesh, cell), max(order, raised));
   const lists = space.cellUnknowns;
   const element = Element.create(store, basis, lists.at(cell), lists.lengthAt(cell), 1 + mesh.dimension);
+  element.momentCount = countOn(space.cellStarts, cell);
+  const sideCount = mesh.cellFaces.lengthAt(cell);
   const sides =
     mesh.dimension == 2
       ? polygonSides(scratch, space, element, mesh.cellVertices.at(cell), mesh.cellFaces.at(cell))
       : polyhedronSides(scratch, space, element, cell);
-  project(store, scratch, space, element, sides, mesh.cellFaces.lengthAt(cell), projection);
+  const found = project(store, scratch, space, element, sides, sideCount, order);
+
+  const size = polynomialCount(mesh.dimension, raised < 0 ? order - 1 : raised);
+  const elliptic = projection.ellipticGradient && raised < 0 && !space.leastSquares;
+  for (let axis = 0; axis < mesh.dimension; axis++) {
+    element.operators[1 + axis] = elliptic
+      ? derivativeOf(store, found.terms, axis, size, found.elliptic)
+      : derivativeProjector(store, found.terms, axis, size, element.value);
+  }
+  element.remainder =
+    raised < 0
+      ? remainderOf(store, element, projection.valueRemainder ? element.value : found.elliptic)
+      : Matrix.zeros(store, 0, element.unknownCount);
+  if (!space.continuous) element.faceRemainder = smallFaceRemainder(store, scratch, element, sides, sideCount);
+  if (projection.lowValue) {
+    const low = found.moments.rows > 0 ? found.moments : found.mean;
+    element.operators[0] = low.top(store, low.rows);
+  }
   return element;
 }
 
 function faceElement(store: Stack, scratch: Stack, space: PrimalSpace, face: i32): Element {
+  if (!space.continuous) return momentFaceElement(store, scratch, space, face);
   const mesh = space.mesh;
   const vertices = mesh.faceVertices.at(face);
-  if (mesh.dimension == 2) return edgeElement(store, space, face, vertices[0], vertices[1]);
+  if (mesh.dimension == 2) return nodalEdgeElement(store, space, face, vertices[0], vertices[1]);
 
   const sideCount = mesh.faceVertices.lengthAt(face);
   const unknowns = store.integers(space.listFace(face, none<I32>()));
   const basis = plainBasis(store, polygon(store, mesh, vertices, sideCount), space.order);
   const element = Element.create(store, basis, unknowns, space.listFace(face, unknowns), 1);
+  element.momentCount = countOn(space.faceStarts, face);
   const edges = exists(mesh.faceEdges) ? mesh.faceEdges.at(face) : none<I32>();
-  project(
-    store,
-    scratch,
-    space,
-    element,
-    polygonSides(scratch, space, element, vertices, edges),
-    sideCount,
-    none<Projection>(),
-  );
-  return element;
-}
-
-/** On an edge the function is a polynomial, known from its values at the Gauss–Lobatto points. */
-function edgeElement(stack: Stack, space: PrimalSpace, edge: i32, from: i32, to: i32): Element {
-  const order = 1 + countOn(space.edgeStarts, edge);
-  const shape = segment(stack, space.mesh, from, to);
-  const basis = plainBasis(stack, shape, order);
-  const element = Element.create(stack, basis, space.unknownsOfEdge(stack, edge, from, to), order + 1, 1);
-  element.nodeCount = order + 1;
-  element.nodes = Vector3.row(stack, order + 1);
-  for (let i = 0; i <= order; i++) {
-    element.nodes.at(i).setScaled(i < 2 ? i : space.edgeNodes[order][i - 2], shape.corners.at(1));
-  }
-  const atNodes = basis.sample(stack, element.nodes, order + 1);
-  const vandermonde = Matrix.uninitialized(stack, order + 1, order + 1);
-  for (let i = 0; i <= order; i++) for (let a = 0; a <= order; a++) vandermonde.set(i, a, atNodes.get(a, i));
-  element.operators[0] = Matrix.identity(stack, order + 1);
-  solveGeneral(vandermonde, element.value);
+  project(store, scratch, space, element, polygonSides(scratch, space, element, vertices, edges), sideCount, space.order);
   return element;
 }
 
@@ -115,7 +114,9 @@ function polygonSides(stack: Stack, space: PrimalSpace, owner: Element, vertices
   const sides = stack.list<Side>(count);
   for (let i = 0; i < count; i++) {
     const next = i + 1 < count ? i + 1 : 0;
-    const edge = edgeElement(stack, space, edges.given ? edges[i] : 0, vertices[i], vertices[next]);
+    const edge = space.continuous
+      ? nodalEdgeElement(stack, space, edges.given ? edges[i] : 0, vertices[i], vertices[next])
+      : momentFaceElement(stack, stack, space, edges[i]);
     const along = Vector3.row(stack, 1).setDifference(shape.corners.at(next), shape.corners.at(i));
     const normal = Vector3.zero(stack).addCross(along, shape.normal);
     normal.normalize();
@@ -135,7 +136,7 @@ function polyhedronSides(stack: Stack, space: PrimalSpace, owner: Element, cell:
   return sides;
 }
 
-/** Completes an element from its sides. Without a projection it is a face, which offers its value alone. */
+/** Gives an element its basis and its value, from its sides. */
 function project(
   store: Stack,
   scratch: Stack,
@@ -143,31 +144,25 @@ function project(
   element: Element,
   sides: List<Side>,
   sideCount: i32,
-  projection: Projection,
-): void {
+  order: i32,
+): Projectors {
   const basis = element.basis;
   const shape = basis.shape;
-  const order = basis.degree;
-  const gram = monomialGram(scratch, shape, shape.whitening, order, changetype<List<Facet>>(sides), sideCount);
-  orthonormalize(store, scratch, basis, gram, space.productRule(shape.dimension, order));
+  const gram = monomialGram(scratch, shape, shape.whitening, basis.degree, changetype<List<Facet>>(sides), sideCount);
+  orthonormalize(store, scratch, basis, gram, space.productRule(shape.dimension, basis.degree));
   gatherFromSides(store, element, sides, sideCount);
-
   element.unknownsOfBasis = Matrix.zeros(store, element.unknownCount, basis.size);
-  const terms = integrateSides(scratch, element, sides, sideCount, space.mesh.dimension);
-  const moments = defineMoments(scratch, space, element, order - 2);
-  const elliptic = ellipticProjector(scratch, element, terms, order, moments);
-  element.operators[0] = valueProjector(store, elliptic, moments);
-  if (!exists(projection)) return;
 
-  const size = polynomialCount(shape.dimension, order - 1);
-  for (let axis = 0; axis < shape.dimension; axis++) {
-    element.operators[1 + axis] = projection.ellipticGradient
-      ? derivativeOf(store, terms, axis, size, elliptic)
-      : derivativeProjector(store, terms, axis, size, element.value);
-  }
-  element.remainder = remainderOf(store, element, projection.valueRemainder ? element.value : elliptic);
-  if (projection.lowValue)
-    element.operators[0] = moments.rows > 0 ? moments.top(store, moments.rows) : nodeMean(store, element);
+  const found = scratch.make<Projectors>();
+  found.terms = integrateSides(scratch, element, sides, sideCount, space.mesh.dimension);
+  found.moments = defineMoments(scratch, space, element);
+  if (element.momentCount > 0) found.mean = found.moments;
+  else found.mean = space.boundaryMean ? found.terms.boundaryMean : nodeMean(scratch, element);
+  found.elliptic = space.leastSquares
+    ? leastSquaresProjector(scratch, element, order)
+    : ellipticProjector(scratch, element, found.terms, order, found.moments, found.mean);
+  element.operators[0] = valueProjector(store, found.elliptic, found.moments);
+  return found;
 }
 
 /** An element's nodes are those of its sides, and it is no more accurate than they are. */

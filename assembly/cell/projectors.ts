@@ -2,7 +2,7 @@
 // Ahmad et al., 2013). The basis is orthonormal, so a moment is a coefficient and no mass matrix is solved with.
 import { addProduct, addTransposeProduct, Matrix, weightedProducts } from "../dense/small";
 import { solveGeneral } from "../dense/small-solve";
-import { addScaled, copy, dot } from "../dense/vector";
+import { addScaled, copy, dot, scale } from "../dense/vector";
 import { List, Stack } from "../stack";
 import { Element } from "./element";
 import { polynomialCount } from "./monomials";
@@ -16,6 +16,8 @@ export class BoundaryTerms {
   fluxes: List<Matrix>;
   /** ∂_j q_a = Σ_b entry (a, b) q_b. */
   derivatives: List<Matrix>;
+  /** The mean of each φ_i over the boundary. */
+  boundaryMean: Matrix;
 }
 
 /** Also fills the rows of `element.unknownsOfBasis` that belong to the boundary. */
@@ -36,11 +38,15 @@ export function integrateSides(
     terms.fluxes[axis] = Matrix.zeros(stack, basis.size, element.unknownCount);
     terms.derivatives[axis] = Matrix.zeros(stack, basis.size, lowerSize);
   }
+  terms.boundaryMean = Matrix.zeros(stack, 1, element.unknownCount);
   const mark = stack.top;
+  let perimeter = 0.0;
   for (let index = 0; index < count; index++) {
     addSide(stack, element, sides[index], terms);
+    perimeter += sides[index].element.measure;
     stack.top = mark;
   }
+  scale(element.unknownCount, 1 / perimeter, terms.boundaryMean.entries);
   // ∫ ∂q_a q_b = ∮ q_a q_b n − ∫ q_a ∂q_b. The last term vanishes if q_b has the lower degree; otherwise the first does.
   for (let axis = 0; axis < axes; axis++) {
     for (let a = 0, degree = 0; a < lowerSize; a++) {
@@ -63,6 +69,7 @@ function addSide(stack: Stack, element: Element, side: Side, terms: BoundaryTerm
   const crossProducts = weightedProducts(stack, basis.size, values, rule.weights, face.basis.size, side.faceBasis);
   const moments = Matrix.zeros(stack, basis.size, face.unknownCount);
   addProduct(moments, 1, crossProducts, face.value);
+  for (let i = 0; i < face.unknownCount; i++) terms.boundaryMean.add(0, side.places[i], moments.get(0, i));
   for (let axis = 0; axis < terms.axisCount; axis++) {
     const factor = side.normal.components[axis] / element.measure;
     addScaled(basis.size * lowerSize, factor, products.entries, terms.derivatives[axis].entries);
@@ -97,13 +104,14 @@ export function derivativeOf(stack: Stack, terms: BoundaryTerms, axis: i32, size
   return derivative;
 }
 
-/** Π∇: the polynomial whose gradient is nearest to v's. Its mean is v's or, at order 1, its mean over the nodes is. */
+/** Π∇: the polynomial whose gradient is nearest to v's. It has the same `mean` as v: the first row of that matrix. */
 export function ellipticProjector(
   stack: Stack,
   element: Element,
   terms: BoundaryTerms,
   order: i32,
   moments: Matrix,
+  mean: Matrix,
 ): Matrix {
   const dimension = element.basis.shape.dimension;
   const size = polynomialCount(dimension, order);
@@ -113,16 +121,34 @@ export function ellipticProjector(
   for (let axis = 0; axis < terms.axisCount; axis++) {
     addProduct(projector, 1, terms.derivatives[axis], derivativeProjector(stack, terms, axis, lowerSize, moments));
   }
-  copy(element.unknownCount, (moments.rows > 0 ? moments : nodeMean(stack, element)).row(0), projector.row(0));
-
-  // G = B D in place of the exact Gram matrix: polynomials then come back to round-off, even on thin cells.
-  const gram = Matrix.zeros(stack, size, size);
-  const unknowns = Matrix.uninitialized(stack, element.unknownCount, size);
-  for (let i = 0; i < element.unknownCount; i++) copy(size, element.unknownsOfBasis.row(i), unknowns.row(i));
-  addProduct(gram, 1, projector, unknowns);
-  if (!solveGeneral(gram, projector)) element.basis.defect = Infinity;
+  copy(element.unknownCount, mean.row(0), projector.row(0));
+  makeProjection(stack, element, projector);
   stack.top = mark;
   return projector;
+}
+
+/** The polynomial nearest to v at the nodes (Moherdaui, Neto and Wriggers). */
+export function leastSquaresProjector(stack: Stack, element: Element, order: i32): Matrix {
+  const size = polynomialCount(element.basis.shape.dimension, order);
+  const projector = Matrix.uninitialized(stack, size, element.unknownCount);
+  for (let a = 0; a < size; a++) {
+    for (let i = 0; i < element.unknownCount; i++) projector.set(a, i, element.unknownsOfBasis.get(i, a));
+  }
+  makeProjection(stack, element, projector);
+  return projector;
+}
+
+/**
+ * B ← (B D)⁻¹ B, the projector that keeps the functionals B. Forming B D, even where it is known in closed form, makes
+ * polynomials come back to round-off on thin cells too.
+ */
+function makeProjection(stack: Stack, element: Element, functionals: Matrix): void {
+  const size = functionals.rows;
+  const unknowns = Matrix.uninitialized(stack, element.unknownCount, size);
+  for (let i = 0; i < element.unknownCount; i++) copy(size, element.unknownsOfBasis.row(i), unknowns.row(i));
+  const gram = Matrix.zeros(stack, size, size);
+  addProduct(gram, 1, functionals, unknowns);
+  if (!solveGeneral(gram, functionals)) element.basis.defect = Infinity;
 }
 
 export function nodeMean(stack: Stack, element: Element): Matrix {

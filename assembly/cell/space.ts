@@ -8,7 +8,18 @@ import { SimplexRule } from "./quadrature";
 @unmanaged
 export class PrimalSpace {
   mesh: MeshView;
+  /** The highest, if the cells have their own. */
   order: i32;
+  cellOrders: I32;
+  /** For each cell, the degree of a gradient that needs no stabilization, or −1. May be absent. */
+  gradientDegrees: I32;
+  /** Whether there are values at the vertices. If not, faces have moments alone. */
+  continuous: i32;
+  /** Whether a least-squares fit to the nodes stands for Π∇. */
+  leastSquares: i32;
+  /** Whether, without a cell mean, the mean over the boundary fixes the constant, in place of that over the nodes. */
+  boundaryMean: i32;
+  closedForm: i32;
   /** The first unknown of each edge, face and cell, and one entry more. Absent where that kind has no unknowns. */
   edgeStarts: I32;
   faceStarts: I32;
@@ -21,6 +32,16 @@ export class PrimalSpace {
   /** Entry k holds the places in (0, 1) of the k − 1 inner nodes of an edge of order k. */
   edgeNodes: List<F64>;
 
+
+  @inline
+  orderOf(cell: i32): i32 {
+    return this.cellOrders.given ? this.cellOrders[cell] : this.order;
+  }
+
+  @inline
+  gradientDegreeOf(cell: i32): i32 {
+    return this.gradientDegrees.given ? this.gradientDegrees[cell] : -1;
+  }
 
   @inline
   productRule(dimension: i32, degree: i32): SimplexRule {
@@ -36,9 +57,9 @@ export class PrimalSpace {
     return unknowns;
   }
 
-  /** Writes the unknowns of a face of a polyhedron, if there is a target, and returns their number. */
+  /** Writes the unknowns of a face other than a conforming edge, if there is a target, and returns their number. */
   listFace(face: i32, target: I32): i32 {
-    let count = appendVertices(target, this.mesh.faceVertices, face);
+    let count = this.continuous ? appendVertices(target, this.mesh.faceVertices, face) : 0;
     for (let i = 0, sides = exists(this.edgeStarts) ? count : 0; i < sides; i++) {
       count = append(target, count, this.edgeStarts, this.mesh.faceEdges.at(face)[i]);
     }
@@ -50,7 +71,7 @@ export class PrimalSpace {
     const mesh = this.mesh;
     const faces = mesh.cellFaces.at(cell);
     const faceCount = mesh.cellFaces.lengthAt(cell);
-    let count = appendVertices(target, mesh.cellVertices, cell);
+    let count = this.continuous ? appendVertices(target, mesh.cellVertices, cell) : 0;
     for (let i = 0; i < faceCount; i++) {
       if (mesh.dimension == 2) count = append(target, count, this.edgeStarts, faces[i]);
       else if (exists(this.edgeStarts)) count = this.appendNewEdges(target, count, faces[i]);

@@ -1,3 +1,4 @@
 export { listCellsOfUnknowns, listCouplings } from "./pattern";
 export { scatterMatrices, scatterVectors } from "./scatter";
 export { addLocalMatrices, makeLocalVectors } from "./terms";
+export { countZeroModes } from "./nullity";

@@ -12,6 +12,8 @@ import { Coefficient } from "./coefficient";
  */
 @unmanaged
 export class Stabilization extends Coefficient {
+  /** Whether R is the remainder on the faces. */
+  onFaces: i32;
   power: i32;
   factor: f64;
   diagonalShare: f64;
@@ -27,7 +29,7 @@ export function addStabilization(
   consistent: Matrix,
   target: Matrix,
 ): void {
-  const remainder = element.remainder;
+  const remainder = recipe.onFaces ? element.faceRemainder : element.remainder;
   const count = element.unknownCount;
   const diameter = element.basis.shape.diameter;
   for (let i = 0; i < abs(recipe.power); i++) weight *= recipe.power > 0 ? diameter : 1 / diameter;

@@ -8,6 +8,8 @@ import type { Samples } from "../space/points.js";
  */
 export interface Stabilization {
   readonly factor: number;
+  /** Weighs combinations of the remainder on the faces, which nonconforming elements offer, in place of its unknowns. */
+  readonly onFaces?: boolean;
   readonly weight?: Samples;
   readonly power?: number;
   readonly diagonalShare?: number;
@@ -23,6 +25,7 @@ const recipes = {
   "d-recipe": (scale: Scale): Stabilization => ({ factor: 1, ...scale, diagonalShare: 1 }),
   "mean-trace": (): Stabilization => ({ factor: 1, meanTraceShare: 1 }),
   trace: (): Stabilization => ({ factor: 0.5, traceShare: 1 }),
+  "small-face": (scale: Scale): Stabilization => ({ factor: 1, ...scale, onFaces: true }),
 };
 
 export type StabilizationName = keyof typeof recipes;

@@ -92,13 +92,13 @@ export class Part implements Domain {
 
   private placer(arena: Arena): Placer {
     const { points = "data" } = this.options;
-    const { mesh, order } = this.space;
+    const { mesh, order, degree: highest } = this.space;
     if (typeof points === "function") return points;
     if (points === "vertices") {
       return (indices) => verticesOf(mesh, this.kind === "cells" ? mesh.cellVertices : mesh.faceVertices, indices);
     }
-    const fewest = points === "data" && this.kind === "cells" && order === 1 && cellCount(mesh) >= manyCells;
-    const degree = fewest ? 2 : points === "data" ? 2 * order + 2 : points;
+    const fewest = points === "data" && this.kind === "cells" && highest === 1 && cellCount(mesh) >= manyCells;
+    const degree = fewest ? 2 : points === "data" ? 2 * Math.max(order + 1, highest) : points;
     const dimension = this.kind === "cells" ? mesh.dimension : mesh.dimension - 1;
     const placement: Placement = { simplex: degree > 0 ? simplexRuleView(arena, dimension, degree) : 0, fewest };
     return () => placement;

@@ -7,7 +7,7 @@ import type { Batch } from "./batch.js";
 export interface Projection {
   /** `elliptic` is ∇Π∇, and `l2` is Π⁰∇. */
   gradient?: "elliptic" | "l2";
-  /** `full` is Π⁰ onto the space's order. `low` is Π⁰ onto two degrees less, or at order 1 the mean over the vertices. */
+  /** `full` is Π⁰ onto the space's order. `low` is Π⁰ onto two degrees less, or at order 1 the mean that fixes the constant. */
   value?: "full" | "low";
   /** The projector whose remainder the stabilization weighs: Π∇, or Π⁰. */
   remainder?: "elliptic" | "value";
@@ -24,7 +24,10 @@ export interface ListBlocks {
  */
 export interface Space {
   readonly mesh: Mesh;
+  /** The highest, if the cells have their own. */
   readonly order: number;
+  /** The highest degree of any projection: above the order where that replaces the stabilization. */
+  readonly degree: number;
   readonly size: number;
   /** Whether the first unknowns are the values at the vertices, and the cells of a face agree on it. */
   readonly continuous: boolean;

@@ -7,7 +7,7 @@ import { integrate } from "../../src/form/samples.js";
 import { stabilizationNamed } from "../../src/form/stabilization.js";
 import { solve } from "../../src/index.js";
 import { withArena } from "../../src/kernel/load.js";
-import { conformingSpace } from "../../src/space/conforming.js";
+import { primalSpace } from "../../src/space/primal.js";
 import { onCells } from "../../src/space/domain.js";
 import { axesOf, derivativeOf, valueOf } from "../../src/space/space.js";
 import { denseMatrix, kernelSize, meshFrom } from "../support/elements.js";
@@ -18,7 +18,7 @@ const orders = [1, 2, 3, 4, 5, 6, 7, 8];
 
 const localMatrices = (inline, order) =>
   withArena((arena) => {
-    const space = conformingSpace(arena, meshFrom(inline), { order });
+    const space = primalSpace(arena, meshFrom(inline), { order });
     const slots = axesOf(space.mesh).map((axis) => derivativeOf(axis));
     const terms = slots.flatMap((slot) => termsOf([slot], [[1]]));
     const stabilization = stabilizationNamed("dofi", { weight: 1, power: slots.length - 2 });
@@ -46,7 +46,7 @@ describe("one cell", () => {
     ["x^2*y^3*z^4", prisms(uCell, 1), 109 / 20],
   ])("integrates %s over a U", (monomial, inline, expected) =>
     withArena((arena) => {
-      const space = conformingSpace(arena, meshFrom(inline), { order: 1 });
+      const space = primalSpace(arena, meshFrom(inline), { order: 1 });
       const integrand = createScope().coefficient(monomial, undefined, []);
       let integral = 0;
       onCells(space, undefined, { points: 16 }).forEach(

@@ -1,9 +1,9 @@
-// Boffi, Gardini and Gastaldi (2020), with conforming elements. Their meshes are unpublished, so the values here are
+// Boffi, Gardini and Gastaldi (2020): the Laplacian. Their meshes are unpublished, so the values here are
 // closed forms, Dauge's benchmark, or come from an independent prototype.
 import { expect, it } from "vitest";
 import { solve } from "../../src/index.js";
 import { expectRelative, expectWithin, rate } from "../support/expect.js";
-import { chevrons, lShape, prisms, scaled, squares } from "../support/meshes.js";
+import { chevrons, lShape, points, polygons, prisms, scaled, squares, triangles } from "../support/meshes.js";
 
 const exact = [2, 5, 5, 8, 10, 10];
 
@@ -79,4 +79,33 @@ it("the error falls with every order", async () => {
 it.each([1, 2, 3, 4, 5, 6, 7, 8, 9, 10])("skips no copy of a repeated eigenvalue among %i", async (count) => {
   const result = await onSquare(squares(6), { order: 4 }, count);
   expectRelative(eigenvalues(result), [2, 5, 5, 8, 10, 10, 13, 13, 17, 17].slice(0, count), 1e-3);
+});
+
+it("the nonconforming element of order 1 on triangles is that of Crouzeix and Raviart", async () => {
+  const result = await onSquare(triangles(8), { family: "nonconforming" }, 4);
+  expectRelative(eigenvalues(result), [1.9914177, 4.8881333, 4.8881333, 7.8619019], 1e-6);
+});
+
+it.each([2, 3])("nonconforming eigenvalues of order %i converge at twice that rate", async (order) => {
+  const errorOn = async (n) => errorsOf(await onSquare(chevrons(n), { family: "nonconforming", order, stabilization: "dofi" }, 1), exact)[0];
+  expectWithin(rate(await errorOn(8), await errorOn(16)), 2 * order, 0.25);
+});
+
+it("grading both the cells and their order resolves the singular mode", async () => {
+  const rings = [1, 2, 3, 4, 5, 6, 7];
+  const size = 2 ** -7;
+  const quadrant = [
+    points(0, 0, size, 0, size, size, 0, size),
+    ...rings.flatMap((ring) => {
+      const [a, b] = [2 ** (ring - 8), 2 ** (ring - 7)];
+      return [points(a, 0, b, 0, b, b, a, a), points(0, a, a, a, b, b, 0, b)];
+    }),
+  ];
+  const mesh = polygons(points(1, 1, -1, 1, -1, -1).flatMap(([sx, sy]) => quadrant.map((loop) => loop.map(([x, y]) => [sx * x, sy * y]))));
+  const orders = rings.map((ring) => ({ in: { where: `max(abs(x), abs(y)) > 2^(${ring - 8})` }, order: ring + 1 }));
+  const result = await modesOf(mesh, { orders, stabilization: "d-recipe" }, 5, []);
+  const [first, ...others] = errorsOf(result, [1.47562182408, 3.53403136678, Math.PI ** 2, Math.PI ** 2, 11.3894793979]);
+  expect(result.unknowns).toBe(967);
+  expect(first).toBeLessThan(3e-4);
+  expect(Math.max(...others)).toBeLessThan(1e-6);
 });

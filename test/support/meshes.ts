@@ -69,3 +69,15 @@ export function prisms({ vertices, cells }, layers) {
     cells: levels.slice(1).flatMap((level) => cells.map(prism(at(level - 1), at(level)))),
   };
 }
+
+/** Voronoi cells of a staggered lattice of seeds on the unit square. */
+export const hexagons = (n) => ({ shape: { type: "rectangle" }, pattern: "hexagon", divisions: [n, n] });
+
+/** Squares in which every vertex with two odd indices is moved by 0.6 of a side along the diagonal. */
+export const rhombi = (n) =>
+  moved(squares(n), ([x, y]) => (Math.round(n * x) % 2 && Math.round(n * y) % 2 ? [x + 0.6 / n, y + 0.6 / n] : [x, y]));
+
+export const regularPolygon = (count) =>
+  polygons([Array.from({ length: count }, (_, i) => [Math.cos((2 * Math.PI * i) / count), Math.sin((2 * Math.PI * i) / count)])]);
+
+export const cubes = (n) => prisms(squares(n), n);

@@ -65,7 +65,7 @@ export function readExact(
 export function errorsOf(arena: Arena, observables: Observables, exact: Exact, snapshot: Snapshot): Errors {
   const [main] = Object.values(observables.quantities);
   const [l2, h1] = [new SquaredNorms(), new SquaredNorms()];
-  visitPoints(arena, observables, {}, 2 * observables.space.order + 3, (at, region) => {
+  visitPoints(arena, observables, {}, 2 * observables.space.degree + 3, (at, region) => {
     const [values, gradients] = [main.at(at, snapshot, region), main.gradient?.(at, snapshot, region) ?? []];
     exact.forEach(({ value, gradient }, component) => {
       l2.add(at, at.sample(value, snapshot.time), values[component]);

@@ -15,7 +15,7 @@ export function fieldsOf(
   snapshots: readonly Snapshot[],
   names: readonly string[],
 ): Fields[] {
-  const { mesh, order } = observables.space;
+  const { mesh, degree } = observables.space;
   const sizes = { cell: cellCount(mesh), vertex: vertexCount(mesh) };
   const entries = snapshots.flatMap((snapshot) =>
     names.map((name) => {
@@ -29,7 +29,7 @@ export function fieldsOf(
     const averaged = entries.filter(({ quantity }) => quantity.location === location && !quantity.nodal);
     if (averaged.length === 0) continue;
     const totals = new Float64Array(sizes[location]);
-    visitPoints(arena, observables, {}, location === "cell" ? Math.max(1, order - 1) : "vertices", (at, region) => {
+    visitPoints(arena, observables, {}, location === "cell" ? degree : "vertices", (at, region) => {
       const owners = at.vertices ?? Int32Array.from(at.perElement(at.batch.indices));
       at.weights.forEach((weight, point) => (totals[owners[point]] += weight));
       for (const { quantity, snapshot, field } of averaged)

@@ -5,13 +5,14 @@ import { termsOf, type BilinearForm, type Integral } from "../../form/form.js";
 import { sum, times } from "../../form/samples.js";
 import type { Arena } from "../../kernel/arena.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import { conformingSpace } from "../../space/conforming.js";
 import { onCells, onFaces, type Domain } from "../../space/domain.js";
 import type { Points, Samples } from "../../space/points.js";
-import { axesOf, derivativeOf, valueOf, type Space } from "../../space/space.js";
+import { axesOf, derivativeOf, valueOf } from "../../space/space.js";
+import type { ElementInput } from "../element/schema.js";
+import { spaceOf } from "../element/space.js";
+import { massStabilization, stiffnessStabilization } from "../element/stabilization.js";
 import type { Model } from "../model.js";
 import { scalarProperty, type Property } from "../property.js";
-import { massStabilization, stiffnessStabilization, type SpaceInput } from "../space-input.js";
 import { diffusionBoundary, exchangeIntegral } from "./boundary.js";
 import { diffusionMaterials, type DiffusionMaterial } from "./material.js";
 import { diffusionObservables } from "./observables.js";
@@ -23,7 +24,8 @@ export function diffusionModel(arena: Arena, mesh: Mesh, input: DiffusionInput, 
   const units = diffusionUnits(input, scope);
   const regions = diffusionMaterials(mesh, input.material, units, scope, arena.monitor);
   const source = scalarProperty(scope, input.source ?? 0, units.source, ["source"]);
-  const space = conformingSpace(arena, mesh, { order: element.order ?? 1, moments: element.moments });
+  const laplacian = { terms: axesOf(mesh).flatMap((axis) => termsOf([derivativeOf(axis)], [[1]])) };
+  const space = spaceOf(arena, mesh, element, { form: laplacian, components: 1, zeroModes: 1 }, scope);
   const assembler = new Assembler(arena, space);
   const boundary = diffusionBoundary(arena, assembler, input.boundary ?? [], units, scope);
 
@@ -73,12 +75,12 @@ export function diffusionModel(arena: Arena, mesh: Mesh, input: DiffusionInput, 
 }
 
 /** ∇Π∇ loses order where the conductivity varies (Beirão da Veiga et al., 2016). */
-function gradientFor({ conductivity }: DiffusionMaterial, element: SpaceInput): SpaceInput["gradient"] {
+function gradientFor({ conductivity }: DiffusionMaterial, element: ElementInput): ElementInput["gradient"] {
   return element.gradient ?? (conductivity.constant && conductivity.coefficients.length === 1 ? "elliptic" : "l2");
 }
 
-function conduction(at: Points, material: DiffusionMaterial, element: SpaceInput, time: number): BilinearForm {
-  const { mesh }: Space = at.batch.space;
+function conduction(at: Points, material: DiffusionMaterial, element: ElementInput, time: number): BilinearForm {
+  const { mesh } = at.batch.space;
   const conductivity = material.conductivity.at(at, time);
   const weight = times(1 / mesh.dimension, sum(conductivity.map((row, axis) => row[axis])));
   return {

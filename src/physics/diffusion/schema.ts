@@ -2,7 +2,7 @@ import * as z from "zod";
 import { valueMatrixSchema, valueSchema } from "../../expression/schema.js";
 import { selectorSchema } from "../../mesh/select.js";
 import { materialsSchema } from "../materials.js";
-import { spaceKeys } from "../space-input.js";
+import { elementKeys } from "../element/schema.js";
 
 export const diffusionMaterialKeys = {
   conductivity: z
@@ -30,8 +30,7 @@ const boundarySchema = z.strictObject({
 });
 
 const spaceSchema = z.strictObject({
-  family: z.enum(["conforming"]).optional().describe("The kind of element. The default is conforming."),
-  ...spaceKeys,
+  ...elementKeys,
   load: z
     .enum(["enhanced", "paper"])
     .optional()

@@ -3,7 +3,7 @@ import { createScope } from "../../src/expression/scope.js";
 import { termsOf } from "../../src/form/form.js";
 import { integrate } from "../../src/form/samples.js";
 import { withArena } from "../../src/kernel/load.js";
-import { conformingSpace } from "../../src/space/conforming.js";
+import { primalSpace } from "../../src/space/primal.js";
 import { onCells } from "../../src/space/domain.js";
 import { interpolate } from "../../src/space/interpolate.js";
 import { axesOf, derivativeOf, valueOf } from "../../src/space/space.js";
@@ -21,7 +21,7 @@ it.each([
 ])("the closed form of order 1 equals the general routine on %s", (_, inline) =>
   withArena((arena) => {
     const [closed, general] = [true, false].map((closedForm) => {
-      const space = conformingSpace(arena, meshFrom(inline), { order: 1, closedForm });
+      const space = primalSpace(arena, meshFrom(inline), { order: 1, closedForm });
       const slots = [valueOf(), ...axesOf(space.mesh).map((axis) => derivativeOf(axis))];
       const terms = termsOf(
         slots,
@@ -41,7 +41,7 @@ it.each([
   [3, "monomial", sheared(prisms(chevrons(2), 1))],
 ])("order %i with %s moments reproduces a cubic and its derivative", (order, moments, inline) =>
   withArena((arena) => {
-    const space = conformingSpace(arena, meshFrom(inline), { order, moments });
+    const space = primalSpace(arena, meshFrom(inline), { order, moments });
     const [cubic, field] = [expression("x^2*y - 2*y^3 + x*y*z + z^2 + 1"), arena.reals(2 * space.size)];
     interpolate(arena, space, { value: cubic, component: 1 }, field);
     for (const gradient of ["elliptic", "l2"]) {
@@ -58,7 +58,7 @@ it.each([
   ["polyhedra", prisms(squares(22), 22), "x*z + y^2", 1 / 4 + 1 / 3],
 ])("the few points that a large mesh of %s gets are exact to degree 2", (_, inline, quadratic, expected) =>
   withArena((arena) => {
-    const space = conformingSpace(arena, meshFrom(inline), { order: 1 });
+    const space = primalSpace(arena, meshFrom(inline), { order: 1 });
     let [integral, count] = [0, 0];
     onCells(space).forEach(arena, (at) => {
       integral += integrate(at.weights, at.sample(expression(quadratic)));
@@ -71,7 +71,7 @@ it.each([
 
 it("a kept domain gives the same matrix at every visit", () =>
   withArena((arena) => {
-    const space = conformingSpace(arena, meshFrom(chevrons(6)), { order: 3 });
+    const space = primalSpace(arena, meshFrom(chevrons(6)), { order: 3 });
     const matrix = (at) => ({ terms: termsOf([derivativeOf(0)], [[at.sample(expression("1 + x"))]]) });
     const fresh = denseMatrix(arena, space, [{ over: onCells(space), matrix }]);
     const kept = onCells(space).keep(arena);

@@ -1,0 +1,64 @@
+// The matrices and vectors of the elements of one batch. They last until the batch's visit ends.
+import type { Arena } from "../kernel/arena.js";
+import type { Integers, Reals } from "../kernel/block.js";
+import type { Struct } from "../kernel/struct.js";
+import type { Points, Samples } from "../space/points.js";
+import type { BilinearForm, BilinearTerm, LinearTerm } from "./form.js";
+import type { Stabilization } from "./stabilization.js";
+
+/** The address of each element's matrix. `stabilizations`, all zero at first, receives those of the stabilizing parts. */
+export function localMatrices(arena: Arena, at: Points, components: number, forms: readonly BilinearForm[], stabilizations?: Integers): Integers {
+  const { batch } = at;
+  const matrices = arena.integers(batch.count);
+  for (const form of forms) {
+    const struct = formView(arena, at, components, form.terms, form.stabilization);
+    batch.run(() => arena.kernels.addLocalMatrices(batch.struct, struct, matrices, stabilizations ?? 0));
+  }
+  return matrices;
+}
+
+/** The address of each element's vector. */
+export function localVectors(arena: Arena, at: Points, components: number, terms: readonly LinearTerm[]): Integers {
+  const [struct, vectors] = [formView(arena, at, components, terms), arena.integers(at.batch.count)];
+  at.batch.run(() => arena.kernels.makeLocalVectors(at.batch.struct, struct, vectors));
+  return vectors;
+}
+
+export function isPresent(term: LinearTerm): boolean {
+  return term.coefficient !== 0;
+}
+
+/** A form as the kernels read it. Samples that several terms share are copied once. */
+function formView(
+  arena: Arena,
+  at: Points,
+  components: number,
+  terms: readonly (LinearTerm & Partial<BilinearTerm>)[],
+  stabilization?: Stabilization,
+): Struct<"Form"> {
+  const copies = new Map<Float64Array, Reals>();
+  const coefficientOf = (samples: Samples): { constant: number } | { values: Reals } => {
+    if (typeof samples === "number") return { constant: samples };
+    if (samples.length !== at.count) {
+      throw new RangeError(`A coefficient has ${samples.length} values, but its batch has ${at.count} points.`);
+    }
+    const values = copies.get(samples) ?? arena.reals(samples);
+    copies.set(samples, values);
+    return { values };
+  };
+  const views = terms.filter(isPresent).map(({ test, trial = test, coefficient }) =>
+    arena.struct("Term", {
+      ...coefficientOf(coefficient),
+      testComponent: test.component,
+      testOperator: test.operator,
+      trialComponent: trial.component,
+      trialOperator: trial.operator,
+    }),
+  );
+  const form = arena.struct("Form", { components, termCount: views.length, terms: arena.integers(views.map(Number)) });
+  if (stabilization) {
+    const { weight = 0, onFaces = false, ...shares } = stabilization;
+    form.set({ stabilization: arena.struct("Stabilization", { ...shares, onFaces: Number(onFaces), ...coefficientOf(weight) }) });
+  }
+  return copies.size > 0 ? form.set({ points: at.struct }) : form;
+}

@@ -1,0 +1,58 @@
+import { invalid } from "../../base/error.js";
+import type { Scope } from "../../expression/scope.js";
+import type { RankTest } from "../../form/zero-modes.js";
+import type { Arena } from "../../kernel/arena.js";
+import { cellCount, type Mesh } from "../../mesh/mesh.js";
+import { selectCells } from "../../mesh/select.js";
+import { primalSpace } from "../../space/primal.js";
+import type { Space } from "../../space/space.js";
+import { chooseGradientDegrees } from "./gradient-degrees.js";
+import type { ElementInput } from "./schema.js";
+
+/** The scalar space that the `space` key describes. `test` tells whether an element without stabilization is sound. */
+export function spaceOf(arena: Arena, mesh: Mesh, input: ElementInput, test: RankTest, scope: Scope): Space {
+  requireCovered(mesh, input);
+  const { family, order = 1, stabilization, constant } = input;
+  const moments = input.moments ?? (stabilization === "standard" ? "monomial" : undefined);
+  return arena.monitor.time("assemble", () => {
+    const options = { family, order, moments, constant };
+    const gradientDegrees = stabilization === "none" ? chooseGradientDegrees(arena, mesh, options, input.gradientDegree, test) : undefined;
+    return primalSpace(arena, mesh, { ...options, order: input.orders ? ordersOf(mesh, input, scope) : order, gradientDegrees });
+  });
+}
+
+function ordersOf(mesh: Mesh, { order = 1, orders = [] }: ElementInput, scope: Scope): Int32Array {
+  const ofCell = new Int32Array(cellCount(mesh)).fill(order);
+  orders.forEach((entry, index) => {
+    for (const cell of selectCells(mesh, entry.in, scope, ["space", "orders", index, "in"])) ofCell[cell] = entry.order;
+  });
+  return ofCell;
+}
+
+function requireCovered({ dimension }: Mesh, input: ElementInput): void {
+  const { family = "conforming", order = 1, stabilization } = input;
+  const free = stabilization === "none";
+  const faults: [fails: boolean, key: keyof ElementInput, message: string][] = [
+    [family === "serendipity" && dimension === 3, "family", 'serendipity elements are for polygons. In 3D use "conforming" or "nonconforming".'],
+    [family === "serendipity" && order > 2, "order", 'serendipity elements have order 1 or 2. For more, use the family "conforming".'],
+    [dimension === 3 && order > 8, "order", "in 3D the highest order is 8. Refine the mesh instead."],
+    [
+      free && (dimension === 3 || family === "nonconforming" || (family === "conforming" && order > 1)),
+      "stabilization",
+      'only polygons can do without: conforming ones of order 1, and serendipity ones of order 1 or 2. Use one of those, or "dofi".',
+    ],
+    [
+      (stabilization === "small-face" || stabilization === "standard") && family !== "nonconforming",
+      "stabilization",
+      `"${stabilization}" belongs to the family "nonconforming". Set that, or use "dofi", "d-recipe", "mean-trace" or "trace".`,
+    ],
+    [input.gradientDegree !== undefined && !free, "gradientDegree", 'this needs stabilization "none". Set that, or remove this key.'],
+    [
+      input.orders !== undefined && (dimension === 3 || family !== "conforming" || free),
+      "orders",
+      'only stabilized conforming polygons can differ in order. Give one "order" instead.',
+    ],
+  ];
+  const fault = faults.find(([fails]) => fails);
+  if (fault) throw invalid(["space", fault[1]], fault[2]);
+}

@@ -1,0 +1,99 @@
+// Numbers the unknowns of a primal space: vertices, then nodes on edges, moments on faces and moments in cells.
+import type { Arena } from "../kernel/arena.js";
+import type { Integers, Reals } from "../kernel/block.js";
+import type { Struct } from "../kernel/struct.js";
+import { forRows } from "../linear/rows.js";
+import { cellCentroids, faceCentroids } from "../mesh/geometry.js";
+import { cellCount, faceCount, vertexCount, type Mesh } from "../mesh/mesh.js";
+import { edgesOf } from "../mesh/topology.js";
+import { lobattoPoints } from "./quadrature.js";
+import type { ListBlocks, Space } from "./space.js";
+import { copyLists, listsView } from "./views.js";
+
+/** How many unknowns each edge, face and cell has of its own. In 2D the edges are the faces of the mesh. */
+export interface Shares {
+  readonly vertices: boolean;
+  readonly edges?: Int32Array;
+  readonly faces?: Int32Array;
+  readonly cells?: Int32Array;
+}
+
+export function edgeCountOf(mesh: Mesh): number {
+  return mesh.dimension === 3 ? edgesOf(mesh).count : faceCount(mesh);
+}
+
+/** The places in (0, 1) of the inner Gauss–Lobatto points of an edge. */
+export function innerNodes(order: number): Float64Array {
+  return lobattoPoints(Math.max(order, 1) + 1).slice(1, -1).map((s) => (1 + s) / 2);
+}
+
+/** Also completes the kernels' views of the mesh and the space. */
+export function numberUnknowns(
+  arena: Arena,
+  mesh: Mesh,
+  shares: Shares,
+  view: Struct<"MeshView">,
+  space: Struct<"PrimalSpace">,
+): Pick<Space, "nodeCount" | "size" | "points" | "cellUnknowns"> {
+  if (mesh.dimension === 3 && shares.edges) {
+    const faceEdges = { offsets: mesh.faceVertices.offsets, items: edgesOf(mesh).ofFaceSides };
+    view.set({ faceEdges: listsView(arena, copyLists(arena, faceEdges)) });
+  }
+  let size = shares.vertices ? vertexCount(mesh) : 0;
+  const startsOf = (counts: Int32Array | undefined): Integers | 0 => {
+    if (!counts) return 0;
+    const starts = arena.integers(counts.length + 1);
+    const entries = starts.view;
+    for (let i = 0; i < counts.length; size += counts[i++]) entries[i] = size;
+    entries[counts.length] = size;
+    return starts;
+  };
+  const edgeStarts = startsOf(shares.edges);
+  const nodeCount = size;
+  space.set({ edgeStarts, faceStarts: startsOf(shares.faces), cellStarts: startsOf(shares.cells) });
+  arena.monitor.admit(size, "unknown");
+  const points = locateUnknowns(arena, mesh, shares, size);
+  return { nodeCount, size, points, cellUnknowns: listCellUnknowns(arena, mesh, shares, space) };
+}
+
+function listCellUnknowns(arena: Arena, mesh: Mesh, shares: Shares, space: Struct<"PrimalSpace">): ListBlocks {
+  const { cellVertices, cellFaces, faceVertices, dimension } = mesh;
+  const { vertices, edges, faces, cells } = shares;
+  // Two faces of a polyhedron meet at each of its edges, and all edges of a 3D mesh have the same share.
+  const onEdgesOf = (face: number): number =>
+    !edges ? 0 : dimension === 2 ? edges[face] : ((faceVertices.offsets[face + 1] - faceVertices.offsets[face]) * edges[0]) / 2;
+  const room =
+    (vertices ? cellVertices.items.length : 0) +
+    cellFaces.items.reduce((sum, face) => sum + onEdgesOf(face) + (faces?.[face] ?? 0), 0) +
+    (cells?.reduce((sum, share) => sum + share, 0) ?? 0);
+  const lists = { offsets: arena.integers(cellCount(mesh) + 1), items: arena.integers(Math.ceil(room)) };
+  space.set({ cellUnknowns: listsView(arena, lists) });
+  forRows(cellCount(mesh), (first, end) => arena.kernels.listCellUnknowns(space, first, end));
+  return lists;
+}
+
+function locateUnknowns(arena: Arena, mesh: Mesh, { vertices, edges, faces, cells }: Shares, size: number): Reals {
+  const { coordinates, dimension } = mesh;
+  const points = arena.uninitializedReals(dimension * size);
+  const target = points.view;
+  if (vertices) target.set(coordinates);
+  let next = vertices ? coordinates.length : 0;
+  const ends = edges && dimension === 3 ? edgesOf(mesh).vertices : mesh.faceVertices.items;
+  const nodesByShare: Float64Array[] = [];
+  edges?.forEach((share, edge) => {
+    const from = dimension * Math.min(ends[2 * edge], ends[2 * edge + 1]);
+    const to = dimension * Math.max(ends[2 * edge], ends[2 * edge + 1]);
+    for (const node of (nodesByShare[share] ??= innerNodes(share + 1))) {
+      for (let axis = 0; axis < dimension; axis++) {
+        target[next++] = coordinates[from + axis] + node * (coordinates[to + axis] - coordinates[from + axis]);
+      }
+    }
+  });
+  const repeat = (centroids: Float64Array, counts: Int32Array): void =>
+    counts.forEach((count, index) => {
+      for (let i = 0; i < count * dimension; i++) target[next++] = centroids[index * dimension + (i % dimension)];
+    });
+  if (faces) repeat(faceCentroids(mesh), faces);
+  if (cells) repeat(cellCentroids(mesh), cells);
+  return points;
+}

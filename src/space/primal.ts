@@ -1,0 +1,94 @@
+// The spaces whose unknowns are values and moments of the field itself: conforming (Beirão da Veiga et al., 2013, with
+// the enhancement of Ahmad et al., 2013), nonconforming (Ayuso de Dios et al., 2016) and serendipity.
+import type { Arena } from "../kernel/arena.js";
+import type { Integers } from "../kernel/block.js";
+import { cellCount, faceCount, vertexCount, type Mesh } from "../mesh/mesh.js";
+import { edgeCountOf, innerNodes, numberUnknowns, type Shares } from "./numbering.js";
+import type { Space } from "./space.js";
+import { listsView, meshView, simplexRuleView } from "./views.js";
+
+export type PrimalFamily = "conforming" | "nonconforming" | "serendipity";
+
+export interface PrimalOptions {
+  family?: PrimalFamily;
+  /** One for all cells or, for conforming polygons, one for each. An edge takes the larger order of its cells. */
+  order: number | Int32Array;
+  /** The polynomials that moments are taken against. They change the stabilization, and nothing else. */
+  moments?: "orthonormal" | "monomial";
+  /** What fixes the constant of Π∇ in a conforming cell of order 1: the mean over its vertices, or over its boundary. */
+  constant?: "vertices" | "boundary";
+  /** For each cell, the degree of a gradient that needs no stabilization, or −1 for the stabilized element. */
+  gradientDegrees?: Int32Array;
+  /** False sends conforming order 1 through the routine of the higher orders. */
+  closedForm?: boolean;
+}
+
+export function primalSpace(arena: Arena, mesh: Mesh, options: PrimalOptions): Space {
+  const { family = "conforming", order: orders, moments, constant, gradientDegrees, closedForm = true } = options;
+  const order = typeof orders === "number" ? orders : largestOf(orders);
+  const degree = Math.max(order, gradientDegrees ? largestOf(gradientDegrees) : 0);
+  const continuous = family !== "nonconforming";
+  const view = meshView(arena, mesh);
+  const struct = arena.struct("PrimalSpace", {
+    mesh: view.struct,
+    order,
+    cellOrders: typeof orders === "number" ? 0 : arena.integers(orders),
+    gradientDegrees: gradientDegrees ? arena.integers(gradientDegrees) : 0,
+    continuous: Number(continuous),
+    leastSquares: Number(family === "serendipity"),
+    boundaryMean: Number(!continuous || constant === "boundary"),
+    closedForm: Number(closedForm && family === "conforming" && constant !== "boundary"),
+    monomialMoments: Number(moments === "monomial"),
+    simplexRules: productRules(arena, mesh.dimension, degree),
+    edgeNodes: arena.integers(Array.from({ length: order + 1 }, (_, k) => Number(arena.reals(innerNodes(k))))),
+  });
+  const vertices = vertexCount(mesh);
+  const unknowns =
+    continuous && order === 1
+      ? { nodeCount: vertices, size: vertices, points: view.coordinates, cellUnknowns: view.cellVertices }
+      : numberUnknowns(arena, mesh, sharesOf(mesh, family, orders), view.struct, struct);
+  struct.set({ cellUnknowns: listsView(arena, unknowns.cellUnknowns) });
+
+  const build: Space["build"] = (batch, { gradient, value, remainder }) => {
+    const { kernels } = batch.arena;
+    if (batch.kind === "faces") return batch.run(() => kernels.buildPrimalFaces(batch.struct, struct));
+    const projection = batch.arena.struct("Projection", {
+      ellipticGradient: Number(gradient !== "l2"),
+      valueRemainder: Number(remainder === "value"),
+      lowValue: Number(value === "low"),
+    });
+    batch.run(() => kernels.buildPrimalCells(batch.struct, struct, projection));
+  };
+  return { mesh, order, degree, continuous, ...unknowns, build };
+}
+
+/** The number of polynomials of at most this degree. */
+export function polynomialCount(dimension: number, degree: number): number {
+  let count = degree < 0 ? 0 : 1;
+  for (let i = 1; i <= dimension; i++) count = (count * (degree + i)) / i;
+  return count;
+}
+
+function sharesOf(mesh: Mesh, family: PrimalFamily, orders: number | Int32Array): Shares {
+  const { dimension, faceCells } = mesh;
+  const cellOrders = typeof orders === "number" ? new Int32Array(cellCount(mesh)).fill(orders) : orders;
+  const [order] = cellOrders;
+  const cells = family === "serendipity" ? undefined : cellOrders.map((own) => polynomialCount(dimension, own - 2));
+  const onFaces = (degree: number): Int32Array => new Int32Array(faceCount(mesh)).fill(polynomialCount(dimension - 1, degree));
+  if (family === "nonconforming") return { vertices: false, faces: onFaces(order - 1), cells };
+  const edges = new Int32Array(edgeCountOf(mesh));
+  if (dimension === 3) return { vertices: true, edges: edges.fill(order - 1), faces: onFaces(order - 2), cells };
+  faceCells.forEach((cell, side) => cell >= 0 && (edges[side >> 1] = Math.max(edges[side >> 1], cellOrders[cell] - 1)));
+  return { vertices: true, edges, cells };
+}
+
+function largestOf(values: Int32Array): number {
+  return values.reduce((largest, value) => Math.max(largest, value));
+}
+
+function productRules(arena: Arena, dimension: number, highestDegree: number): Integers {
+  const rules = Array.from({ length: 3 * (highestDegree + 1) }, (_, entry) =>
+    entry % 3 < dimension ? Number(simplexRuleView(arena, (entry % 3) + 1, 2 * Math.floor(entry / 3))) : 0,
+  );
+  return arena.integers(rules);
+}
