@@ -104,7 +104,15 @@ function faceElement(store: Stack, scratch: Stack, space: PrimalSpace, face: i32
   const element = Element.create(store, basis, unknowns, space.listFace(face, unknowns), 1);
   element.momentCount = countOn(space.faceStarts, face);
   const edges = exists(mesh.faceEdges) ? mesh.faceEdges.at(face) : none<I32>();
-  project(store, scratch, space, element, polygonSides(scratch, space, element, vertices, edges), sideCount, space.order);
+  project(
+    store,
+    scratch,
+    space,
+    element,
+    polygonSides(scratch, space, element, vertices, edges),
+    sideCount,
+    space.order,
+  );
   return element;
 }
 

@@ -7,7 +7,13 @@ import { List, Stack } from "../stack";
 import { Element } from "./element";
 import { Side } from "./side";
 
-export function smallFaceRemainder(store: Stack, scratch: Stack, element: Element, sides: List<Side>, count: i32): Matrix {
+export function smallFaceRemainder(
+  store: Stack,
+  scratch: Stack,
+  element: Element,
+  sides: List<Side>,
+  count: i32,
+): Matrix {
   const shape = element.basis.shape;
   const columns = element.unknownCount;
   const size = sides[0].element.basis.size;
@@ -50,7 +56,14 @@ function remainderOnSide(stack: Stack, element: Element, side: Side): Matrix {
 }
 
 /** The value between two edges is a mean of their means, in which the shorter edge weighs more. */
-function addVertexValue(target: F64, factor: f64, sides: List<Side>, moments: List<Matrix>, first: i32, second: i32): void {
+function addVertexValue(
+  target: F64,
+  factor: f64,
+  sides: List<Side>,
+  moments: List<Matrix>,
+  first: i32,
+  second: i32,
+): void {
   const firstLength = sides[first].element.measure;
   const secondLength = sides[second].element.measure;
   const share = factor / (firstLength + secondLength);

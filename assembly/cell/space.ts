@@ -38,10 +38,12 @@ export class PrimalSpace {
     return this.cellOrders.given ? this.cellOrders[cell] : this.order;
   }
 
+
   @inline
   gradientDegreeOf(cell: i32): i32 {
     return this.gradientDegrees.given ? this.gradientDegrees[cell] : -1;
   }
+
 
   @inline
   productRule(dimension: i32, degree: i32): SimplexRule {

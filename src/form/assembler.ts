@@ -71,10 +71,17 @@ export class Assembler {
   /** Adds the local matrices of a batch to a global one. */
   scatter({ batch }: Points, locals: Integers, { pattern, values }: SparseMatrix): void {
     const { kernels } = this.arena;
-    batch.run(() => kernels.scatterMatrices(batch.struct, locals, this.components, pattern.offsets, pattern.columns, values));
+    batch.run(() =>
+      kernels.scatterMatrices(batch.struct, locals, this.components, pattern.offsets, pattern.columns, values),
+    );
   }
 
-  private addMatrices(at: Points, forms: readonly BilinearForm[], matrix: SparseMatrix, stabilization?: SparseMatrix): void {
+  private addMatrices(
+    at: Points,
+    forms: readonly BilinearForm[],
+    matrix: SparseMatrix,
+    stabilization?: SparseMatrix,
+  ): void {
     const present = forms.filter((form) => form.stabilization || form.terms.some(isPresent));
     if (present.length === 0) return;
     this.arena.scoped((scratch) => {

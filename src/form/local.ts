@@ -7,7 +7,13 @@ import type { BilinearForm, BilinearTerm, LinearTerm } from "./form.js";
 import type { Stabilization } from "./stabilization.js";
 
 /** The address of each element's matrix. `stabilizations`, all zero at first, receives those of the stabilizing parts. */
-export function localMatrices(arena: Arena, at: Points, components: number, forms: readonly BilinearForm[], stabilizations?: Integers): Integers {
+export function localMatrices(
+  arena: Arena,
+  at: Points,
+  components: number,
+  forms: readonly BilinearForm[],
+  stabilizations?: Integers,
+): Integers {
   const { batch } = at;
   const matrices = arena.integers(batch.count);
   for (const form of forms) {
@@ -58,7 +64,9 @@ function formView(
   const form = arena.struct("Form", { components, termCount: views.length, terms: arena.integers(views.map(Number)) });
   if (stabilization) {
     const { weight = 0, onFaces = false, ...shares } = stabilization;
-    form.set({ stabilization: arena.struct("Stabilization", { ...shares, onFaces: Number(onFaces), ...coefficientOf(weight) }) });
+    form.set({
+      stabilization: arena.struct("Stabilization", { ...shares, onFaces: Number(onFaces), ...coefficientOf(weight) }),
+    });
   }
   return copies.size > 0 ? form.set({ points: at.struct }) : form;
 }

@@ -14,6 +14,10 @@ export interface Property<T = Samples> {
   at(points: Points, time?: number): T;
 }
 
+export function isZero(property: Property<unknown>): boolean {
+  return property.coefficients.every(({ constant }) => constant === 0);
+}
+
 /** What is wrong with the values at one point, if anything: a sentence in which `place` follows the values. */
 export type Complaint = (values: readonly number[], place: string) => string | undefined;
 

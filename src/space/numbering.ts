@@ -24,7 +24,9 @@ export function edgeCountOf(mesh: Mesh): number {
 
 /** The places in (0, 1) of the inner Gauss–Lobatto points of an edge. */
 export function innerNodes(order: number): Float64Array {
-  return lobattoPoints(Math.max(order, 1) + 1).slice(1, -1).map((s) => (1 + s) / 2);
+  return lobattoPoints(Math.max(order, 1) + 1)
+    .slice(1, -1)
+    .map((s) => (1 + s) / 2);
 }
 
 /** Also completes the kernels' views of the mesh and the space. */
@@ -61,7 +63,11 @@ function listCellUnknowns(arena: Arena, mesh: Mesh, shares: Shares, space: Struc
   const { vertices, edges, faces, cells } = shares;
   // Two faces of a polyhedron meet at each of its edges, and all edges of a 3D mesh have the same share.
   const onEdgesOf = (face: number): number =>
-    !edges ? 0 : dimension === 2 ? edges[face] : ((faceVertices.offsets[face + 1] - faceVertices.offsets[face]) * edges[0]) / 2;
+    !edges
+      ? 0
+      : dimension === 2
+        ? edges[face]
+        : ((faceVertices.offsets[face + 1] - faceVertices.offsets[face]) * edges[0]) / 2;
   const room =
     (vertices ? cellVertices.items.length : 0) +
     cellFaces.items.reduce((sum, face) => sum + onEdgesOf(face) + (faces?.[face] ?? 0), 0) +

@@ -74,7 +74,8 @@ function sharesOf(mesh: Mesh, family: PrimalFamily, orders: number | Int32Array)
   const cellOrders = typeof orders === "number" ? new Int32Array(cellCount(mesh)).fill(orders) : orders;
   const [order] = cellOrders;
   const cells = family === "serendipity" ? undefined : cellOrders.map((own) => polynomialCount(dimension, own - 2));
-  const onFaces = (degree: number): Int32Array => new Int32Array(faceCount(mesh)).fill(polynomialCount(dimension - 1, degree));
+  const onFaces = (degree: number): Int32Array =>
+    new Int32Array(faceCount(mesh)).fill(polynomialCount(dimension - 1, degree));
   if (family === "nonconforming") return { vertices: false, faces: onFaces(order - 1), cells };
   const edges = new Int32Array(edgeCountOf(mesh));
   if (dimension === 3) return { vertices: true, edges: edges.fill(order - 1), faces: onFaces(order - 2), cells };

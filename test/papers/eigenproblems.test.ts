@@ -87,7 +87,8 @@ it("the nonconforming element of order 1 on triangles is that of Crouzeix and Ra
 });
 
 it.each([2, 3])("nonconforming eigenvalues of order %i converge at twice that rate", async (order) => {
-  const errorOn = async (n) => errorsOf(await onSquare(chevrons(n), { family: "nonconforming", order, stabilization: "dofi" }, 1), exact)[0];
+  const errorOn = async (n) =>
+    errorsOf(await onSquare(chevrons(n), { family: "nonconforming", order, stabilization: "dofi" }, 1), exact)[0];
   expectWithin(rate(await errorOn(8), await errorOn(16)), 2 * order, 0.25);
 });
 
@@ -101,10 +102,18 @@ it("grading both the cells and their order resolves the singular mode", async ()
       return [points(a, 0, b, 0, b, b, a, a), points(0, a, a, a, b, b, 0, b)];
     }),
   ];
-  const mesh = polygons(points(1, 1, -1, 1, -1, -1).flatMap(([sx, sy]) => quadrant.map((loop) => loop.map(([x, y]) => [sx * x, sy * y]))));
+  const mesh = polygons(
+    points(1, 1, -1, 1, -1, -1).flatMap(([sx, sy]) => quadrant.map((loop) => loop.map(([x, y]) => [sx * x, sy * y]))),
+  );
   const orders = rings.map((ring) => ({ in: { where: `max(abs(x), abs(y)) > 2^(${ring - 8})` }, order: ring + 1 }));
   const result = await modesOf(mesh, { orders, stabilization: "d-recipe" }, 5, []);
-  const [first, ...others] = errorsOf(result, [1.47562182408, 3.53403136678, Math.PI ** 2, Math.PI ** 2, 11.3894793979]);
+  const [first, ...others] = errorsOf(result, [
+    1.47562182408,
+    3.53403136678,
+    Math.PI ** 2,
+    Math.PI ** 2,
+    11.3894793979,
+  ]);
   expect(result.unknowns).toBe(967);
   expect(first).toBeLessThan(3e-4);
   expect(Math.max(...others)).toBeLessThan(1e-6);

@@ -7,19 +7,34 @@ import { expectRelative, expectWithin, failureOf } from "../support/expect.js";
 import { hexagons, regularPolygon, squares } from "../support/meshes.js";
 
 const element = (order, stabilization?) => ({ family: "serendipity", order, stabilization });
-const exact = "3*x^3 + 3*y^3";
+const exact = "3*(x^3 + y^3 + x*y)";
 
 const errorsOf = async (mesh, space) =>
-  (await solve({ physics: "diffusion", mesh: { ...mesh, map: ["x - 0.5", "y - 0.5"] }, space, exact, source: "-18*(x + y)", boundary: [{ value: exact }] })).errors;
+  (
+    await solve({
+      physics: "diffusion",
+      mesh: { ...mesh, map: ["x - 0.5", "y - 0.5"] },
+      space,
+      exact,
+      source: "-18*(x + y)",
+      boundary: [{ value: exact }],
+    })
+  ).errors;
 
 it("gives the bilinear element on a square without stabilization", async () => {
-  expectWithin((await diffusionMatrix(squares(1), element(1, "none"))).getRow(0), [2 / 3, -1 / 6, -1 / 3, -1 / 6], 1e-12);
+  expectWithin(
+    (await diffusionMatrix(squares(1), element(1, "none"))).getRow(0),
+    [2 / 3, -1 / 6, -1 / 3, -1 / 6],
+    1e-12,
+  );
   expectWithin((await diffusionMatrix(squares(1), element(1))).getRow(0), [3 / 4, -1 / 4, -1 / 4, -1 / 4], 1e-12);
 });
 
 it.each([1, 2])("at order %i a regular hexagon needs the whole degree of the rule", async (order) => {
   expect(kernelSize(await diffusionMatrix(regularPolygon(6), element(order, "none")))).toBe(1);
-  const error = await failureOf(diffusionMatrix(regularPolygon(6), { ...element(order, "none"), gradientDegree: order }));
+  const error = await failureOf(
+    diffusionMatrix(regularPolygon(6), { ...element(order, "none"), gradientDegree: order }),
+  );
   expect(error.message).toMatch(/cell 0 with spurious/);
 });
 
@@ -32,5 +47,9 @@ it.each([
   const space = element(order, stabilization);
   const [coarse, fine] = [await errorsOf(hexagons(8), space), await errorsOf(hexagons(16), space)];
   expectRelative([coarse.h1, fine.h1, fine.l2], onHexagons, 0.02);
-  expectRelative((await errorsOf({ shape: { type: "rectangle" }, pattern: "voronoi", count: 150 }, space)).h1, published, 0.3);
+  expectRelative(
+    (await errorsOf({ shape: { type: "rectangle" }, pattern: "voronoi", count: 150 }, space)).h1,
+    published,
+    0.3,
+  );
 });

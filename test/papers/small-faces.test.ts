@@ -17,12 +17,21 @@ const smallEdges = (n) => tiled(n, () => [points(0, 0, 1e-4, 0, 1, 0, 1, 1e-4, 1
 /** Cubes whose faces normal to x are cut into a square of side 1/n² and the L-shaped rest. */
 function smallFaces(n) {
   const s = 1 / n;
-  const wall = (x) => [points(0, 0, s, 0, s, s, 0, s), points(s, 0, 1, 0, 1, 1, 0, 1, 0, s, s, s)].map((loop) => loop.map(([y, z]) => [x, y, z]));
+  const wall = (x) =>
+    [points(0, 0, s, 0, s, s, 0, s), points(s, 0, 1, 0, 1, s, 1, 1, s, 1, 0, 1, 0, s, s, s)].map((loop) =>
+      loop.map(([y, z]) => [x, y, z]),
+    );
   const cut = points(0, 0, 1, 0, 1, s, 1, 1, 0, 1, 0, s);
-  const cube = [...wall(0), ...wall(1), ...[0, 1].flatMap((at) => [cut.map(([x, z]) => [x, at, z]), cut.map(([x, y]) => [x, y, at])])];
+  const cube = [
+    ...wall(0),
+    ...wall(1),
+    ...[0, 1].flatMap((at) => [cut.map(([x, z]) => [x, at, z]), cut.map(([x, y]) => [x, y, at])]),
+  ];
   const corners = Array.from({ length: n ** 3 }, (_, i) => [i % n, Math.floor(i / n) % n, Math.floor(i / n ** 2)]);
   const { vertices, cells: faces } = polygons(
-    corners.flatMap((corner) => cube.map((face) => face.map((point) => point.map((value, axis) => (corner[axis] + value) / n)))),
+    corners.flatMap((corner) =>
+      cube.map((face) => face.map((point) => point.map((value, axis) => (corner[axis] + value) / n))),
+    ),
   );
   return { vertices, cells: corners.map((_, cell) => faces.slice(8 * cell, 8 * cell + 8)) };
 }
@@ -43,11 +52,18 @@ it.each([
   ["standard", 2 + 5 / 18, 1 + Math.sqrt(3) / 3],
 ])("%s gives the stiffness of one cell in closed form", async (stabilization, rectangle, cube) => {
   const entryOn = async (mesh) => (await diffusionMatrix(mesh, { family: "nonconforming", stabilization })).get(0, 0);
-  expectRelative([await entryOn(moved(squares(1), ([x, y]) => [2 * x, y])), await entryOn(cubes(1))], [rectangle, cube], 1e-12);
+  expectRelative(
+    [await entryOn(moved(squares(1), ([x, y]) => [2 * x, y])), await entryOn(cubes(1))],
+    [rectangle, cube],
+    1e-12,
+  );
 });
 
 describe.each([1, 2, 3])("order %i", (order) => {
-  const power = (w, squaredSlope) => ({ exact: `(${w})^${order}`, source: `${-squaredSlope * order * (order - 1)}*(${w})^${Math.max(order - 2, 0)}` });
+  const power = (w, squaredSlope) => ({
+    exact: `(${w})^${order}`,
+    source: `${-squaredSlope * order * (order - 1)}*(${w})^${Math.max(order - 2, 0)}`,
+  });
 
   it.each(["small-face", "standard"])("passes the patch test with %s", async (stabilization) => {
     expect((await errorsOf(power("1+x+2*y", 5), smallEdges(3), order, stabilization)).h1).toBeLessThan(1e-7);
@@ -56,21 +72,47 @@ describe.each([1, 2, 3])("order %i", (order) => {
 
   it("converges on squares", async () => {
     const runs = [[squares(8)], [squares(16)], [squares(8), "standard"]];
-    const errors = await Promise.all(runs.map(async ([mesh, name]) => (await errorsOf(problemA, mesh, order, name)).h1));
-    const expected = [[0.51149, 0.25612, 0.56798], [2.4465e-2, 6.1257e-3, 3.2394e-2], [1.1303e-3, 1.421e-4, 1.1928e-3]];
+    const errors = await Promise.all(
+      runs.map(async ([mesh, name]) => (await errorsOf(problemA, mesh, order, name)).h1),
+    );
+    const expected = [
+      [0.51149, 0.25612, 0.56798],
+      [2.4465e-2, 6.1257e-3, 3.2394e-2],
+      [1.1303e-3, 1.421e-4, 1.1928e-3],
+    ];
     expectRelative(errors, expected[order - 1], 0.005);
   });
 
   it("converges as well with small edges", async () => {
-    const [coarse, fine] = [await errorsOf(problemA, smallEdges(8), order), await errorsOf(problemA, smallEdges(16), order)];
-    expectRelative([coarse.h1, fine.h1], [[0.51104, 0.25604], [2.4536e-2, 6.1299e-3], [1.1088e-3, 1.4076e-4]][order - 1], 0.005);
+    const [coarse, fine] = [
+      await errorsOf(problemA, smallEdges(8), order),
+      await errorsOf(problemA, smallEdges(16), order),
+    ];
+    expectRelative(
+      [coarse.h1, fine.h1],
+      [
+        [0.51104, 0.25604],
+        [2.4536e-2, 6.1299e-3],
+        [1.1088e-3, 1.4076e-4],
+      ][order - 1],
+      0.005,
+    );
     expectWithin(rate(coarse.l2, fine.l2), [2.05, 3, 3.98][order - 1], 0.1);
   });
 
   it("converges on cubes, and beats the standard stabilization as published", async () => {
-    const errorsWith = (name) => Promise.all([4, 6].map(async (n) => (await errorsOf(problemB, cubes(n), order, name)).h1));
+    const errorsWith = (name) =>
+      Promise.all([4, 6].map(async (n) => (await errorsOf(problemB, cubes(n), order, name)).h1));
     const errors = await errorsWith("small-face");
-    expectRelative(errors, [[0.46812, 0.31291], [7.7492e-2, 3.4873e-2], [1.6476e-2, 4.9183e-3]][order - 1], 0.005);
+    expectRelative(
+      errors,
+      [
+        [0.46812, 0.31291],
+        [7.7492e-2, 3.4873e-2],
+        [1.6476e-2, 4.9183e-3],
+      ][order - 1],
+      0.005,
+    );
     if (order === 1) return;
     const ratios = (await errorsWith("standard")).map((error, i) => errors[i] / error);
     expectWithin(ratios, order === 2 ? [0.52, 0.42] : [0.18, 0.13], 0.01);
@@ -78,7 +120,9 @@ describe.each([1, 2, 3])("order %i", (order) => {
 
   it("converges as well with small faces", async () => {
     const expected = [[0.46701, 0.23439], [7.4734e-2, 1.8827e-2], [1.6057e-2]][order - 1];
-    const errors = await Promise.all(expected.map(async (_, i) => (await errorsOf(problemB, smallFaces(4 << i), order)).h1));
+    const errors = await Promise.all(
+      expected.map(async (_, i) => (await errorsOf(problemB, smallFaces(4 << i), order)).h1),
+    );
     expectRelative(errors, expected, 0.005);
   });
 });

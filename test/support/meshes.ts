@@ -78,6 +78,8 @@ export const rhombi = (n) =>
   moved(squares(n), ([x, y]) => (Math.round(n * x) % 2 && Math.round(n * y) % 2 ? [x + 0.6 / n, y + 0.6 / n] : [x, y]));
 
 export const regularPolygon = (count) =>
-  polygons([Array.from({ length: count }, (_, i) => [Math.cos((2 * Math.PI * i) / count), Math.sin((2 * Math.PI * i) / count)])]);
+  polygons([
+    Array.from({ length: count }, (_, i) => [Math.cos((2 * Math.PI * i) / count), Math.sin((2 * Math.PI * i) / count)]),
+  ]);
 
 export const cubes = (n) => prisms(squares(n), n);

@@ -12,7 +12,7 @@ import type { ElementInput } from "../element/schema.js";
 import { spaceOf } from "../element/space.js";
 import { massStabilization, stiffnessStabilization } from "../element/stabilization.js";
 import type { Model } from "../model.js";
-import { scalarProperty, type Property } from "../property.js";
+import { isZero, scalarProperty, type Property } from "../property.js";
 import { diffusionBoundary, exchangeIntegral } from "./boundary.js";
 import { diffusionMaterials, type DiffusionMaterial } from "./material.js";
 import { diffusionObservables } from "./observables.js";
@@ -32,7 +32,7 @@ export function diffusionModel(arena: Arena, mesh: Mesh, input: DiffusionInput, 
   const operator: Model["operator"] = (time, balanced) => {
     const points = balanced ? 2 * space.order + (mesh.dimension === 2 ? 8 : 4) : undefined;
     const vector: Integral["vector"] = (at) => [{ test: valueOf(), coefficient: source.at(at, time) }];
-    const paperLoad = element.load === "paper";
+    const paperLoad = usesPaperLoad(element, regions.materials);
     return [
       ...regions.materials.map((material, region): Integral => ({
         over: onCells(space, regions.cells[region], { gradient: gradientFor(material, element), points }),
@@ -75,8 +75,22 @@ export function diffusionModel(arena: Arena, mesh: Mesh, input: DiffusionInput, 
 }
 
 /** ∇Π∇ loses order where the conductivity varies (Beirão da Veiga et al., 2016). */
-function gradientFor({ conductivity }: DiffusionMaterial, element: ElementInput): ElementInput["gradient"] {
-  return element.gradient ?? (conductivity.constant && conductivity.coefficients.length === 1 ? "elliptic" : "l2");
+function gradientFor(material: DiffusionMaterial, element: ElementInput): ElementInput["gradient"] {
+  return element.gradient ?? (isUniform(material) ? "elliptic" : "l2");
+}
+
+/** For Poisson's equation the nonconforming element is that of Park and Kwak, whose load is the low one from order 3. */
+function usesPaperLoad(
+  { load, family, order = 1 }: NonNullable<DiffusionInput["space"]>,
+  materials: readonly DiffusionMaterial[],
+): boolean {
+  if (family !== "nonconforming") return load === "paper";
+  const poisson = materials.every((material) => isUniform(material) && isZero(material.reaction));
+  return order > 2 && (load ? load === "paper" : poisson);
+}
+
+function isUniform({ conductivity }: DiffusionMaterial): boolean {
+  return conductivity.constant && conductivity.coefficients.length === 1;
 }
 
 function conduction(at: Points, material: DiffusionMaterial, element: ElementInput, time: number): BilinearForm {
@@ -99,7 +113,7 @@ function weightedProduct(coefficient: Samples): BilinearForm {
 /** The cells or faces on which a property is not zero throughout. */
 function whereNonzero(arena: Arena, domain: Domain, property: Property): number[] {
   const found: number[] = [];
-  if (property.coefficients[0].constant === 0) return found;
+  if (isZero(property)) return found;
   domain.forEach(arena, (at) => {
     const [values, { offsets }] = [at.spread(property.at(at)), at];
     at.batch.indices.forEach(

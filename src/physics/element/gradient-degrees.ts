@@ -25,20 +25,25 @@ export function chooseGradientDegrees(
   test: RankTest,
 ): Int32Array {
   const deficientAmong = (cells: Int32Array, gradientDegrees: Int32Array): Int32Array =>
-    arena.scoped((scratch) => rankDeficientCells(scratch, primalSpace(scratch, mesh, { ...options, gradientDegrees }), cells, test));
+    arena.scoped((scratch) =>
+      rankDeficientCells(scratch, primalSpace(scratch, mesh, { ...options, gradientDegrees }), cells, test),
+    );
   const all = indices(cellCount(mesh));
   if (typeof wanted === "number") {
     const degrees = all.map(() => wanted);
     const [cell] = deficientAmong(all, degrees);
     if (cell === undefined) return degrees;
-    throw invalid(["space", "gradientDegree"], `degree ${wanted} leaves cell ${cell} with spurious zero-energy modes. Raise it, or use "auto".`);
+    throw invalid(
+      ["space", "gradientDegree"],
+      `degree ${wanted} leaves cell ${cell} with spurious zero-energy modes. Raise it, or use "auto".`,
+    );
   }
 
   const { start, highest } = options.family === "serendipity" ? serendipityRule : conformingRule;
   const { offsets } = mesh.cellVertices;
   const capped = (degree: number): number => (degree > highest ? -1 : degree);
   const degrees = all.map((cell) => capped(start(offsets[cell + 1] - offsets[cell], options.order)));
-  for (let unproven = all; (unproven = unproven.filter((cell) => degrees[cell] >= 0)).length > 0; ) {
+  for (let unproven = all; (unproven = unproven.filter((cell) => degrees[cell] >= 0)).length > 0;) {
     unproven = deficientAmong(unproven, degrees);
     for (const cell of unproven) degrees[cell] = capped(degrees[cell] + 1);
   }

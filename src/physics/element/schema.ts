@@ -6,7 +6,10 @@ const orderSchema = z.int().min(1).max(12);
 const weights = ["dofi", "d-recipe", "mean-trace", "trace"] as const;
 
 export const elementKeys = {
-  family: z.enum(["conforming", "nonconforming", "serendipity"]).optional().describe("The kind of element. The default is conforming."),
+  family: z
+    .enum(["conforming", "nonconforming", "serendipity"])
+    .optional()
+    .describe("The kind of element. The default is conforming."),
   order: orderSchema.optional().describe("The degree of the polynomials that the element holds. The default is 1."),
   orders: z
     .array(
@@ -16,15 +19,21 @@ export const elementKeys = {
       }),
     )
     .optional()
-    .describe("Other orders for some conforming polygons. A later entry wins, and an edge takes the larger order of its cells."),
+    .describe(
+      "Other orders for some conforming polygons. A later entry wins, and an edge takes the larger order of its cells.",
+    ),
   gradient: z
     .enum(["elliptic", "l2"])
     .optional()
-    .describe("The gradient in the stiffness: ∇Π∇ (elliptic) or Π⁰∇ (l2). The default is elliptic for a constant scalar material."),
+    .describe(
+      "The gradient in the stiffness: ∇Π∇ (elliptic) or Π⁰∇ (l2). The default is elliptic for a constant scalar material.",
+    ),
   gradientDegree: z
     .union([z.literal("auto"), z.int().min(0).max(12)])
     .optional()
-    .describe("With stabilization none: the degree of the gradient. The default, auto, finds the least that serves each cell."),
+    .describe(
+      "With stabilization none: the degree of the gradient. The default, auto, finds the least that serves each cell.",
+    ),
   moments: z.enum(["orthonormal", "monomial"]).optional().describe("The polynomials that moments are taken against."),
   constant: z
     .enum(["vertices", "boundary"])
@@ -33,10 +42,19 @@ export const elementKeys = {
   stabilization: z
     .enum([...weights, "small-face", "standard", "none"])
     .optional()
-    .describe("The weight of what the projector leaves out of the stiffness. With none, a gradient of higher degree replaces it."),
-  factor: z.number().positive().optional().describe("Multiplies the stabilization. The default is 1, or 1/2 for trace."),
+    .describe(
+      "The weight of what the projector leaves out of the stiffness. With none, a gradient of higher degree replaces it.",
+    ),
+  factor: z
+    .number()
+    .positive()
+    .optional()
+    .describe("Multiplies the stabilization. The default is 1, or 1/2 for trace."),
   scaled: z.boolean().optional().describe("False leaves the material's weight out of the stabilization."),
-  massStabilization: z.enum(weights).optional().describe("The same for the mass, on the scale of its own diagonal. The default is none."),
+  massStabilization: z
+    .enum(weights)
+    .optional()
+    .describe("The same for the mass, on the scale of its own diagonal. The default is none."),
   massFactor: z.number().nonnegative().optional().describe("Multiplies the stabilization of the mass."),
 };
 

@@ -16,8 +16,13 @@ export function spaceOf(arena: Arena, mesh: Mesh, input: ElementInput, test: Ran
   const moments = input.moments ?? (stabilization === "standard" ? "monomial" : undefined);
   return arena.monitor.time("assemble", () => {
     const options = { family, order, moments, constant };
-    const gradientDegrees = stabilization === "none" ? chooseGradientDegrees(arena, mesh, options, input.gradientDegree, test) : undefined;
-    return primalSpace(arena, mesh, { ...options, order: input.orders ? ordersOf(mesh, input, scope) : order, gradientDegrees });
+    const gradientDegrees =
+      stabilization === "none" ? chooseGradientDegrees(arena, mesh, options, input.gradientDegree, test) : undefined;
+    return primalSpace(arena, mesh, {
+      ...options,
+      order: input.orders ? ordersOf(mesh, input, scope) : order,
+      gradientDegrees,
+    });
   });
 }
 
@@ -33,8 +38,16 @@ function requireCovered({ dimension }: Mesh, input: ElementInput): void {
   const { family = "conforming", order = 1, stabilization } = input;
   const free = stabilization === "none";
   const faults: [fails: boolean, key: keyof ElementInput, message: string][] = [
-    [family === "serendipity" && dimension === 3, "family", 'serendipity elements are for polygons. In 3D use "conforming" or "nonconforming".'],
-    [family === "serendipity" && order > 2, "order", 'serendipity elements have order 1 or 2. For more, use the family "conforming".'],
+    [
+      family === "serendipity" && dimension === 3,
+      "family",
+      'serendipity elements are for polygons. In 3D use "conforming" or "nonconforming".',
+    ],
+    [
+      family === "serendipity" && order > 2,
+      "order",
+      'serendipity elements have order 1 or 2. For more, use the family "conforming".',
+    ],
     [dimension === 3 && order > 8, "order", "in 3D the highest order is 8. Refine the mesh instead."],
     [
       free && (dimension === 3 || family === "nonconforming" || (family === "conforming" && order > 1)),
@@ -46,7 +59,11 @@ function requireCovered({ dimension }: Mesh, input: ElementInput): void {
       "stabilization",
       `"${stabilization}" belongs to the family "nonconforming". Set that, or use "dofi", "d-recipe", "mean-trace" or "trace".`,
     ],
-    [input.gradientDegree !== undefined && !free, "gradientDegree", 'this needs stabilization "none". Set that, or remove this key.'],
+    [
+      input.gradientDegree !== undefined && !free,
+      "gradientDegree",
+      'this needs stabilization "none". Set that, or remove this key.',
+    ],
     [
       input.orders !== undefined && (dimension === 3 || family !== "conforming" || free),
       "orders",

@@ -1,8 +1,17 @@
-import { stabilizationNamed, type Scale, type Stabilization, type StabilizationName } from "../../form/stabilization.js";
+import {
+  stabilizationNamed,
+  type Scale,
+  type Stabilization,
+  type StabilizationName,
+} from "../../form/stabilization.js";
 import type { ElementInput } from "./schema.js";
 
 /** `usual` is the physics' own choice. It also serves the cells in which no gradient degree could replace it. */
-export function stiffnessStabilization(input: ElementInput, scale: Scale, usual: StabilizationName = "dofi"): Stabilization {
+export function stiffnessStabilization(
+  input: ElementInput,
+  scale: Scale,
+  usual: StabilizationName = "dofi",
+): Stabilization {
   const { stabilization = input.family === "nonconforming" ? "small-face" : usual } = input;
   // `standard` is `dofi` on monomial moments, which the space provides.
   const name = stabilization === "standard" ? "dofi" : stabilization === "none" ? usual : stabilization;
