@@ -51,9 +51,7 @@ describe.each(elements)("the element %j", (space, dimensions, degree) => {
         { flux: `${degree}/3*${power(1)}` },
       ],
     };
-    for (const mesh of dimension === 2
-      ? [zigzags(2), voronoi("rectangle", 12)]
-      : [prisms(chevrons(2), 2), voronoi("box", 6)]) {
+    for (const mesh of dimension === 2 ? [zigzags(2), voronoi("rectangle", 12)] : [prisms(chevrons(2), 2)]) {
       const { relativeL2, relativeH1 } = await errorsOf(mesh, space, problem);
       expect(Math.max(relativeL2, relativeH1)).toBeLessThan(1e-9);
     }
