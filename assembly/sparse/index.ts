@@ -1,5 +1,5 @@
 export { multiplyRowsCompensated } from "./compensated";
-export { addTransposedRows, multiplyRows, multiplyRowsByFour } from "./multiply";
+export { addProductRows, addTransposedRows, multiplyRows, multiplyRowsByFour } from "./multiply";
 export { countProduct, fillProduct } from "./product";
 export {
   countTranspose,

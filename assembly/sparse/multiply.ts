@@ -52,3 +52,20 @@ export function addTransposedRows(
     for (let k = offsets[row], end = offsets[row + 1]; k < end; k++) y[columns[k]] += factor * values[k];
   }
 }
+
+/** y = b + factor · A x */
+export function addProductRows(
+  first: i32,
+  last: i32,
+  offsets: I32,
+  columns: I32,
+  values: F64,
+  factor: f64,
+  x: F64,
+  b: F64,
+  y: F64,
+): void {
+  for (let row = first; row < last; row++) {
+    y[row] = b[row] + factor * rowTimesVector(offsets[row], offsets[row + 1], columns, values, x);
+  }
+}

@@ -5,11 +5,18 @@ import type { Integers } from "../kernel/block.js";
 import type { Struct } from "../kernel/struct.js";
 import type { SparseMatrix } from "./matrix.js";
 
-const rowsPerCall = 2048;
+export const rowsPerCall = 2048;
 
 /** Covers the rows in fixed stretches, short enough for the engine to swap in optimized code between them. */
 export function forRows(rowCount: number, work: (first: number, last: number) => void): void {
   for (let first = 0; first < rowCount; first += rowsPerCall) work(first, Math.min(first + rowsPerCall, rowCount));
+}
+
+/** Adds up what `work` returns for each stretch, in a fixed order. */
+export function sumOverRows(rowCount: number, work: (first: number, last: number) => number): number {
+  let sum = 0;
+  forRows(rowCount, (first, last) => (sum += work(first, last)));
+  return sum;
 }
 
 /** The matrix as kernels take it. */

@@ -1,6 +1,7 @@
 import type { Arena } from "../kernel/arena.js";
 import type { Integers, Reals } from "../kernel/block.js";
 import { DirectSolver } from "./direct/direct-solver.js";
+import { FallbackSolver } from "./fallback-solver.js";
 import type { SparseMatrix } from "./matrix.js";
 
 /** What is known of a matrix. "positive" is a hope: one that turns out indefinite is still solved. */
@@ -40,5 +41,6 @@ export interface LinearSolver {
 
 /** Prepares to solve with a square matrix, which must outlive the solver. */
 export function createSolver(arena: Arena, matrix: SparseMatrix, options: SolverOptions): LinearSolver {
-  return new DirectSolver(arena, matrix, options);
+  const direct = options.method === "direct" || matrix.pattern.rowCount === 0;
+  return new (direct ? DirectSolver : FallbackSolver)(arena, matrix, options);
 }

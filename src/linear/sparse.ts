@@ -24,6 +24,14 @@ export function multiply(arena: Arena, { pattern, values }: SparseMatrix, x: Rea
   });
 }
 
+/** y = b + factor · A x, where y may be b. Allocates nothing. */
+export function addProduct(arena: Arena, b: Reals, factor: number, matrix: SparseMatrix, x: Reals, y: Reals): void {
+  const { rowCount, offsets, columns } = matrix.pattern;
+  forRows(rowCount, (first, last) =>
+    arena.kernels.addProductRows(first, last, offsets, columns, matrix.values, factor, x, b, y),
+  );
+}
+
 /** y = Aᵀ x, for `count` vectors that stand one after another. Allocates nothing. */
 export function multiplyTransposed(arena: Arena, matrix: SparseMatrix, x: Reals, y: Reals, count = 1): void {
   const { rowCount, columnCount, offsets, columns } = matrix.pattern;

@@ -1,5 +1,5 @@
 // The proof that no eigenvalue was skipped: inertia counts those in an interval, and the search goes on until it has them.
-import { PolyvemError } from "../../base/error.js";
+import { unlessSingular } from "../singular.js";
 import type { Eigenpair } from "./pairs.js";
 import { notConverged, type Search } from "./search.js";
 
@@ -47,14 +47,4 @@ function missingWithin(target: Target, distances: number[], radius: number, firs
     if (present !== undefined && present >= found) return present - found;
   }
   throw notConverged();
-}
-
-/** The result of work that factors a shifted matrix, or nothing if the shift hit an eigenvalue. */
-export function unlessSingular<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof PolyvemError && error.code === "singular") return undefined;
-    throw error;
-  }
 }

@@ -1,5 +1,6 @@
 // Where to put the shift, and how inertia counts the eigenvalues around it.
-import { unlessSingular, type Target } from "./complete.js";
+import { unlessSingular } from "../singular.js";
+import type { Target } from "./complete.js";
 import type { Pencil } from "./pencil.js";
 import type { Scales } from "./scales.js";
 

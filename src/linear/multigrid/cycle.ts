@@ -1,0 +1,74 @@
+import type { Arena } from "../../kernel/arena.js";
+import type { Reals } from "../../kernel/block.js";
+import { unlessSingular } from "../singular.js";
+import { factorize } from "../direct/factorization.js";
+import { Breakdown, type Preconditioner } from "../krylov/iteration.js";
+import type { SparseMatrix } from "../matrix.js";
+import type { MatrixKind } from "../solver.js";
+import { addProduct, diagonal, multiply } from "../sparse.js";
+import { coarsen, type Grid } from "./coarsen.js";
+import { Smoother } from "./smoother.js";
+
+/** A level of up to so many entries is factored. */
+const coarsestEntries = 40_000;
+/** A level is visited twice, as in a W-cycle, if it has at most this share of the entries of the one above. */
+const revisitShare = 0.3;
+/** Coarsening that keeps more than this share of the unknowns has failed. */
+const slowestCoarsening = 0.8;
+
+/** One multigrid cycle, as an approximate inverse. It is symmetric and positive definite if the matrix is. */
+export function createCycle(arena: Arena, grid: Grid, kind: MatrixKind): Preconditioner {
+  const { matrix } = grid;
+  const size = matrix.pattern.rowCount;
+  const scales = inverseRootDiagonal(arena, matrix);
+  const smoother = new Smoother(arena, matrix, scales, kind !== "general");
+  const { prolongator, restrictor, coarse } = coarsen(arena, grid, scales, kind !== "general");
+  const coarseSize = coarse.matrix.pattern.rowCount;
+  if (size > 1000 && coarseSize > slowestCoarsening * size) throw new Breakdown("found no coarser level");
+  const solveCoarse = coarseSolver(arena, coarse, kind, coarse.matrix.values.length / matrix.values.length);
+  const [coarseRhs, correction] = [arena.uninitializedReals(coarseSize), arena.uninitializedReals(coarseSize)];
+  const smoothed = scales;
+  return (rhs, x) => {
+    smoother.forward(rhs, smoothed, x);
+    multiply(arena, restrictor, x, coarseRhs);
+    solveCoarse(coarseRhs, correction);
+    addProduct(arena, smoothed, 1, prolongator, correction, smoothed);
+    smoother.backward(rhs, smoothed, x);
+  };
+}
+
+function coarseSolver(arena: Arena, grid: Grid, kind: MatrixKind, share: number): Preconditioner {
+  const { matrix } = grid;
+  const size = matrix.pattern.rowCount;
+  if (size === 0) return () => {};
+  if (matrix.values.length <= coarsestEntries || size <= 300) return exactSolver(arena, matrix, kind);
+  const cycle = createCycle(arena, grid, kind);
+  if (share > revisitShare) return cycle;
+  const [residual, correction] = [arena.uninitializedReals(size), arena.uninitializedReals(size)];
+  return (rhs, x) => {
+    cycle(rhs, x);
+    addProduct(arena, rhs, -1, matrix, x, residual);
+    cycle(residual, correction);
+    arena.kernels.addScaled(size, 1, correction, x);
+  };
+}
+
+function exactSolver(arena: Arena, matrix: SparseMatrix, kind: MatrixKind): Preconditioner {
+  const factorization = unlessSingular(() => factorize(arena, matrix, { kind }));
+  if (!factorization) throw new Breakdown("met a singular matrix");
+  if (kind === "positive" && factorization.negativeCount > 0) throw new Breakdown("met an indefinite matrix");
+  return (rhs, x) => {
+    arena.kernels.copy(matrix.pattern.rowCount, rhs, x);
+    factorization.solve(x, 1);
+  };
+}
+
+function inverseRootDiagonal(arena: Arena, matrix: SparseMatrix): Reals {
+  const scales = diagonal(arena, matrix);
+  const entries = scales.view;
+  for (let i = 0; i < entries.length; i++) {
+    if (!(entries[i] > 0)) throw new Breakdown("met an indefinite matrix");
+    entries[i] = 1 / Math.sqrt(entries[i]);
+  }
+  return scales;
+}

@@ -1,0 +1,60 @@
+import type { Arena } from "../../kernel/arena.js";
+import type { Integers, Reals } from "../../kernel/block.js";
+import type { SparseMatrix } from "../matrix.js";
+import { forRows, rowsOf } from "../rows.js";
+import { Vectors } from "../vectors.js";
+import type { Grid } from "./coarsen.js";
+import { blockRowsFor } from "./smoother.js";
+
+const sampledRows = 64;
+/** With more than this share of its entries far from the diagonal, a matrix is worth a renumbered copy. */
+const farShare = 0.1;
+
+export interface Renumbering {
+  grid: Grid;
+  toNew(vector: Reals, result: Reals): void;
+  toOld(vector: Reals, result: Reals): void;
+}
+
+/** Whether neighbors have numbers so far apart that sweeps by blocks would lose their strength, and miss the cache. */
+export function isScattered(arena: Arena, matrix: SparseMatrix): boolean {
+  const { rowCount, offsets } = matrix.pattern;
+  return arena.scoped((scratch) => {
+    const [rows, reach] = [rowsOf(scratch, matrix), blockRowsFor(rowCount) / 2];
+    let [far, all] = [0, 0];
+    forRows(rowCount, (first, last) => {
+      const end = Math.min(last, first + sampledRows);
+      far += arena.kernels.countFarEntries(first, end, rows, reach);
+      all += offsets.view[end] - offsets.view[first];
+    });
+    return far > farShare * all;
+  });
+}
+
+/** A copy of the grid in breadth-first order. */
+export function renumber(arena: Arena, { matrix, nearNull, nodes }: Grid): Renumbering {
+  const { kernels } = arena;
+  const { size, count } = nearNull;
+  const [order, newIndex] = [arena.integers(size), arena.integers(size)];
+  const copy = {
+    pattern: { ...matrix.pattern, offsets: arena.integers(size + 1), columns: arena.integers(matrix.values.length) },
+    values: arena.uninitializedReals(matrix.values.length),
+  };
+  arena.scoped((scratch) => {
+    const [source, target, dense] = [rowsOf(scratch, matrix), rowsOf(scratch, copy), scratch.uninitializedReals(size)];
+    const state = scratch.struct("LevelOrder", { order, newIndex });
+    newIndex.view.fill(-1);
+    forRows(size, (first, last) => kernels.orderByLevels(first, last, source, state));
+    forRows(size, (first, last) => kernels.permuteRows(first, last, source, state, dense, target));
+  });
+  const gatherBy = (places: Integers) => (vector: Reals, result: Reals) =>
+    forRows(size, (first, last) => kernels.gatherEntries(first, last, places, vector, result));
+  const [toNew, toOld] = [gatherBy(order), gatherBy(newIndex)];
+  const vectors = new Vectors(arena, size, count);
+  for (let j = 0; j < count; j++) toNew(nearNull.at(j), vectors.at(j));
+  return {
+    grid: { matrix: copy, nearNull: vectors, nodes: nodes && order.view.map((old) => nodes[old]) },
+    toNew,
+    toOld,
+  };
+}
