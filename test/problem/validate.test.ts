@@ -67,6 +67,7 @@ describe("validate", () => {
     [{ space: { order: 1.5 } }, "space.order", "expected a whole number, but found 1.5."],
     [{ space: { order: "2" } }, "space.order", "without quotes"],
     [{ space: { family: "mxed" } }, "space.family", 'Did you mean "mixed"?'],
+    [{ mesh: { pattern: "grid", count: 3 } }, "mesh.count", 'only when "pattern" is "voronoi"'],
     [{ mesh: "part.msh" }, "mesh", 'Did you mean { file: "part.msh" }?'],
     [{ mesh: {} }, "mesh", 'Give "file", "pattern" or "glue".'],
     [{ mesh: { flie: "a" } }, "mesh.flie", 'Did you mean "file"?'],

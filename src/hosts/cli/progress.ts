@@ -26,7 +26,7 @@ export async function withProgress<T>(
       if (performance.now() - started < patienceMilliseconds) return;
       const [value, payload] = [
         Math.round(barSteps * fraction),
-        { stage: stage.slice(0, (errors.columns ?? 80) - 32) },
+        { stage: stage.slice(0, Math.max(0, (errors.columns || 80) - 32)) },
       ];
       if (shown) bar.update(value, payload);
       else bar.start(barSteps, value, payload);

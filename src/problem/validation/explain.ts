@@ -112,7 +112,9 @@ function objectUnionFault(options: readonly Schema[], input: Holder, path: Path)
   if (tag !== undefined) {
     const tagged = options.filter((option) => branchesOf(option).some((branch) => takesTag(branch, tag, input)));
     if (tagged.length === 0) return wrongTag(objects, tag, input, path);
-    if (tagged.length < options.length) return objectUnionFault(tagged, input, path);
+    if (tagged.length < options.length) {
+      return keyOfOtherForm(objects, tag, input, path) ?? objectUnionFault(tagged, input, path);
+    }
   }
   const given = Object.keys(input);
   const stranger = given.find((key) => !objects.some((object) => keysOf(object).has(key)));
@@ -134,6 +136,17 @@ function tagOf(objects: readonly Schema[]): string | undefined {
 function takesTag(object: Schema, tag: string, input: Holder): boolean {
   const schema = keysOf(object).get(tag);
   return schema !== undefined && issuesOf(schema, input[tag]).length === 0;
+}
+
+/** A key that is right for another value of the tag, such as `count` in a static analysis. */
+function keyOfOtherForm(objects: readonly Schema[], tag: string, input: Holder, path: Path): PolyvemError | undefined {
+  for (const key of Object.keys(input)) {
+    const owners = objects.filter((object) => keysOf(object).has(key));
+    if (owners.length === 0 || owners.some((object) => takesTag(object, tag, input))) continue;
+    const values = new Set(owners.flatMap((object) => choicesOf(keysOf(object).get(tag)).map(describeValue)));
+    return invalid([...path, key], `this key applies only when "${tag}" is ${listOf(values, "or")}.`);
+  }
+  return undefined;
 }
 
 function wrongTag(objects: readonly Schema[], tag: string, input: Holder, path: Path): PolyvemError {
