@@ -5,7 +5,12 @@ export function bilinearElements(arena: Arena, dimension: number, side: number) 
   const size = side ** dimension;
   const entryCount = (3 * side - 2) ** dimension;
   const depth = dimension === 3 ? side : 1;
-  const pattern = { rowCount: size, columnCount: size, offsets: arena.integers(size + 1), columns: arena.integers(entryCount) };
+  const pattern = {
+    rowCount: size,
+    columnCount: size,
+    offsets: arena.integers(size + 1),
+    columns: arena.integers(entryCount),
+  };
   const points = { dimension, coordinates: arena.reals(dimension * size) };
   const spacing = 1 / (side + 1);
 
@@ -16,7 +21,8 @@ export function bilinearElements(arena: Arena, dimension: number, side: number) 
     const coordinates = points.coordinates.view;
     for (let row = 0, place = 0; row < size; offsets[++row] = place) {
       const [x, y, z] = [row % side, Math.floor(row / side) % side, Math.floor(row / side ** 2)];
-      for (let axis = 0; axis < dimension; axis++) coordinates[dimension * row + axis] = ([x, y, z][axis] + 1) * spacing;
+      for (let axis = 0; axis < dimension; axis++)
+        coordinates[dimension * row + axis] = ([x, y, z][axis] + 1) * spacing;
       for (let k = Math.max(z - 1, 0); k < Math.min(z + 2, depth); k++) {
         for (let j = Math.max(y - 1, 0); j < Math.min(y + 2, side); j++) {
           for (let i = Math.max(x - 1, 0); i < Math.min(x + 2, side); i++) {

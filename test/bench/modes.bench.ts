@@ -19,8 +19,13 @@ export function timeModes(side: number, count: number) {
 
 function againstEigsh(side: number, count: number): Comparison[] {
   const ours = runInChild(import.meta.url, timeModes, side, count);
-  const peer = runProcess<{ seconds: number; values: number[] }>("/usr/bin/python3", ["test/bench/peers/eigsh.py", side, count]);
-  const errorOf = (values: number[]) => Math.max(...values.map((value, i) => Math.abs(value / ours.result.exact[i] - 1)));
+  const peer = runProcess<{ seconds: number; values: number[] }>("/usr/bin/python3", [
+    "test/bench/peers/eigsh.py",
+    side,
+    count,
+  ]);
+  const errorOf = (values: number[]) =>
+    Math.max(...values.map((value, i) => Math.abs(value / ours.result.exact[i] - 1)));
   checkError("polyvem", errorOf(ours.result.values), 1e-9);
   checkError("eigsh", errorOf(peer.result.values), 1e-9);
   const peerName = "eigsh, tuned";

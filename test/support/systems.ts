@@ -8,7 +8,7 @@ import type { Arena } from "../../src/kernel/arena.js";
 import { submatrix } from "../../src/linear/sparse.js";
 import { generateMesh, type GeneratorInput } from "../../src/mesh/generate/index.js";
 import { cellCentroids } from "../../src/mesh/geometry.js";
-import { conformingSpace } from "../../src/space/conforming.js";
+import { primalSpace } from "../../src/space/primal.js";
 import { onCells } from "../../src/space/domain.js";
 import { interpolate } from "../../src/space/interpolate.js";
 import { axesOf, derivativeOf, valueOf } from "../../src/space/space.js";
@@ -33,7 +33,7 @@ export function buildSystem(arena: Arena, description: Description) {
   const mesh = generateMesh(description.mesh, scope, new Monitor(), []);
   const { dimension } = mesh;
   const components = lambda === undefined ? 1 : dimension;
-  const space = conformingSpace(arena, mesh, { order });
+  const space = primalSpace(arena, mesh, { order });
   const assembler = new Assembler(arena, space, components);
   const terms = termsOf(description, axesOf(mesh));
   const centroids = cellCentroids(mesh);
