@@ -20,6 +20,8 @@ export interface Mode extends State {
   radPerSecond?: number;
   rpm?: number;
   dampingRatio?: number;
+  /** Of a damped mode, whose `hz` is that at which it oscillates: the size of its complex frequency. */
+  naturalHz?: number;
   loadFactor?: number;
   wavenumber?: number;
   /** The larger of the shares of the mode's stiffness and of its mass that come from the stabilization. */
@@ -29,6 +31,10 @@ export interface Mode extends State {
 export interface Step extends State {
   factor?: number;
   time?: number;
+  /** Of a harmonic load, or the speed of rotation that drives it. */
+  hz?: number;
+  radPerSecond?: number;
+  rpm?: number;
   unknowns?: number;
   estimate?: number;
   /** The step's own mesh, where it changes from step to step. */
@@ -58,4 +64,4 @@ export interface Result extends State {
 }
 
 /** What an analysis finds. `solve` adds the rest. */
-export type Outcome = Omit<Result, "version" | "physics" | "warnings" | "units" | "timings">;
+export type Outcome = Omit<Result, "version" | "physics" | "warnings" | "timings">;
