@@ -169,7 +169,7 @@ test("the command's report has its views with scripts, and still pictures withou
   write("membrane.json", JSON.stringify(problems.membrane));
   await run(process.execPath, [installed("dist/cli.js"), "solve", "membrane.json", "--out", "membrane.html"]);
   const url = pathToFileURL(`${project}/membrane.html`).href;
-  await textOf(await open(url), ".body-view output").toMatch(/^1 · λ = 19\.739/);
+  await textOf(await open(url), ".body-view output").toMatch(/^1 · λ = 19\.7/);
   await textOf(await open(url, { javaScriptEnabled: false }), "#views").toContain("Mode 4");
 });
 

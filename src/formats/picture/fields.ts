@@ -1,5 +1,5 @@
 // Panels of fields, and sheets of mode shapes.
-import type { Mode, State } from "../../analysis/result.js";
+import type { Result, State } from "../../analysis/result.js";
 import type { Field } from "../../form/field.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { drawBody, framed, frameSize, outlinePath } from "./body.js";
@@ -52,7 +52,7 @@ export function fieldPanels(mesh: Mesh, state: State): Figure[] {
 }
 
 /** The main field of each mode, scaled to a largest value of 1. */
-export function modeSheet(mesh: Mesh, modes: Mode[]): Figure[] {
+export function modeSheet(mesh: Mesh, { modes = [], units }: Result): Figure[] {
   const shown = modes.slice(0, mostModes).filter(({ fields }) => Object.keys(fields).length > 0);
   if (shown.length === 0) return [];
   const surface = surfaceOf(mesh);
@@ -74,7 +74,7 @@ export function modeSheet(mesh: Mesh, modes: Mode[]): Figure[] {
       paintOf(surface, main, scaled, colors),
       surface.cells.length > 500 ? 0 : 0.15,
     );
-    const captions = heading(`Mode ${index + 1}`, width) + label(describeMode(mode), 66, 14, { "font-size": 13 });
+    const captions = heading(`Mode ${index + 1}`, width) + label(describeMode(mode, units), index < 9 ? 58 : 65, 14);
     const drawing = body + (displacement ? restingOutline(mesh, view) : "");
     return { width, height: view.height + 26, markup: captions + placed(drawing, 0, 26) };
   });

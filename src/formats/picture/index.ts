@@ -26,9 +26,9 @@ export function writeMeshSvg(mesh: Mesh): string {
 
 /** The mode shapes, or else the fields, or else the bare mesh. */
 export function bodyFigures(result: Result): Figure[] {
-  const { geometry, modes = [] } = result;
+  const { geometry } = result;
   if (!geometry) return [];
-  const sheet = modeSheet(geometry, modes);
+  const sheet = modeSheet(geometry, result);
   const figures = sheet.length > 0 ? sheet : fieldPanels(geometry, result);
   return figures.length > 0 ? figures : meshFigures(geometry);
 }

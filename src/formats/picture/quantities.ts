@@ -77,10 +77,10 @@ export function diagonalOf(mesh: Mesh): number {
   return Math.hypot(...Array.from(max, (high, axis) => high - min[axis]));
 }
 
-/** The number by which a mode is known. */
-export function describeMode({ hz, loadFactor, wavenumber, eigenvalue }: Mode): string {
+/** The number by which a mode is known. Without units a frequency may mean little, so the eigenvalue leads. */
+export function describeMode({ hz, loadFactor, wavenumber, eigenvalue }: Mode, units: Result["units"]): string {
   if (loadFactor !== undefined) return `load factor ${formatNumber(loadFactor, 5)}`;
-  if (hz !== undefined) return `${formatNumber(hz, 5)} Hz`;
+  if (hz !== undefined) return `${units ? "" : `λ = ${formatNumber(eigenvalue, 5)} · `}${formatNumber(hz, 5)} Hz`;
   if (wavenumber !== undefined) return `wavenumber ${formatNumber(wavenumber, 5)}`;
   return `λ = ${formatNumber(eigenvalue)}`;
 }

@@ -96,7 +96,7 @@ test("each mode is named by its frequency, load factor or eigenvalue", () => {
   const mesh = squares(3);
   const mode = { eigenvalue: 19.739208, residual: 0, probes: {}, fields: { u: vertexField(mesh, (x) => x - 0.5) } };
   const texts = textsOf(
-    writeSvg(madeUpResult(mesh, { modes: [{ ...mode, hz: 50.125 }, { ...mode, loadFactor: -2 }, mode] })),
+    writeSvg(madeUpResult(mesh, { units: "SI", modes: [{ ...mode, hz: 50.125 }, { ...mode, loadFactor: -2 }, mode] })),
   );
   expect(texts.slice(2, 8)).toEqual(["Mode 1", "50.125 Hz", "Mode 2", "load factor -2", "Mode 3", "λ = 19.7392"]);
 });

@@ -3,10 +3,11 @@ import { build } from "esbuild";
 import { Miniflare } from "miniflare";
 
 /** Bundles a Worker as Wrangler does, and starts it in workerd with no Node compatibility. */
-export async function startWorker(entry, outdir, options = {}) {
+export async function startWorker(entry, outdir, alias = {}) {
   await build({
     entryPoints: { worker: entry },
     outdir,
+    alias,
     bundle: true,
     format: "esm",
     conditions: ["workerd", "worker", "browser"],
@@ -20,7 +21,6 @@ export async function startWorker(entry, outdir, options = {}) {
     compatibilityDate: "2026-04-01",
     host: "127.0.0.1",
     cf: false,
-    ...options,
   });
   await worker.ready;
   return worker;

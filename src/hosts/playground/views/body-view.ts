@@ -58,7 +58,11 @@ export class BodyView {
     const canvas = make("canvas", { tabIndex: 0, role: "img", ariaLabel });
     this.stage = new Stage(canvas);
     const { frame, play, cut, deform, relief } = this.groups;
-    const reset = make("button", { type: "button", onclick: () => this.stage.resetView() }, "Reset view");
+    const reset = make(
+      "button",
+      { type: "button", ariaLabel: "Reset the view", onclick: () => this.stage.resetView() },
+      "Reset",
+    );
     const choices = [labeled("Field", this.controls.field), cut, toggle("Edges", this.controls.edges), deform, relief];
     frame.classList.add("wide");
     this.element = make(

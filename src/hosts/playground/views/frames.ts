@@ -16,7 +16,7 @@ export function framesOf(result: Result): Frame[] {
   if (!mesh) return [];
   const ofModes = modes.map((state, index): Frame => ({
     kind: "Mode",
-    caption: `${index + 1} · ${describeMode(state)}`,
+    caption: `${index + 1} · ${describeMode(state, result.units)}`,
     mesh,
     state,
   }));
