@@ -20,9 +20,13 @@ export default {
       const [ours, peer] = ["chromium", "node"].map((name) => measure(name).seconds);
       return [{ measure: "warm, s", ours, peer, peerName: "Node", target: 1.3 }];
     },
-    "slider, 5,000 cells": () => [
-      { measure: "redraw, wall ms", ours: measure("slider").milliseconds, peer: 100, peerName: "budget", target: 1 },
-    ],
+    "slider, 5,000 cells": () => {
+      const { milliseconds, cpuMilliseconds } = measure("slider");
+      return [
+        { measure: "redraw, wall ms", ours: milliseconds, peer: 100, peerName: "budget", target: 1 },
+        { measure: "redraw, CPU ms", ours: cpuMilliseconds, peer: 100, peerName: "budget" },
+      ];
+    },
     "workerd, 20,000 unknowns": () => [
       { measure: "memory, MiB", ours: measure("workerd").mebibytes, peer: 122, peerName: "128 MB", target: 1 },
     ],

@@ -33,16 +33,21 @@ async function node() {
   return fastest(async () => (await solve(large, { threads: 1 })).probes.middle, clock);
 }
 
-async function chromium(page) {
-  await page.addScriptTag({ path: "dist/polyvem.min.js" });
+/** Reads the CPU seconds of a page's process, its workers included. */
+async function clockOf(page) {
   const session = await page.context().newCDPSession(page);
   await session.send("Performance.enable");
-  const clock = async () =>
+  return async () =>
     (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "ProcessTime").value;
+}
+
+async function chromium(page) {
+  await page.addScriptTag({ path: "dist/polyvem.min.js" });
+  const clock = await clockOf(page);
   return fastest(() => page.evaluate(async (problem) => (await polyvem.solve(problem)).probes.middle, large), clock);
 }
 
-/** The median time from moving a slider to the frame that shows its result. */
+/** The median time from moving a slider to the frame that shows its result, and the mean CPU time of a move. */
 async function slider(page) {
   const playground = await startPlayground("dist/cli.js");
   await page.goto(playground.url).finally(playground.stop);
@@ -51,6 +56,8 @@ async function slider(page) {
     .locator(".cm-content")
     .fill(JSON.stringify({ ...problem, parameters: { gain: 0.5 }, source: `gain*${problem.source}` }));
   await page.getByText("5,000 cells").waitFor();
+  const clock = await clockOf(page);
+  const started = await clock();
   const times = await page.locator("[name=gain]").evaluate(async (input) => {
     const times = [];
     for (let step = 1; step <= 25; step++) {
@@ -67,7 +74,11 @@ async function slider(page) {
     return times;
   });
   const middle = Number(/middle\s+(\S+)/.exec(await page.locator("#findings").innerText())[1]);
-  return { milliseconds: times.sort((a, b) => a - b)[12], middle };
+  return {
+    milliseconds: times.sort((a, b) => a - b)[12],
+    cpuMilliseconds: (1000 * ((await clock()) - started)) / times.length,
+    middle,
+  };
 }
 
 /** How far the resident memory of workerd rises above what it took before the request. Linux only. */

@@ -51,7 +51,7 @@ function gather(
 }
 
 /** For each corner of each triangle, where its value lies in the range, from 0 to 1. */
-function sharesOf({ surface, location, values, range }: Body): BufferAttribute {
+export function sharesOf({ surface, location, values, range }: Body): BufferAttribute {
   const { triangles, owners, cells } = surface;
   const known = location === "vertex" ? atNodes(surface, values) : values;
   const shares = new Float32Array(triangles.length).fill(0.5);

@@ -14,7 +14,7 @@ import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import type { ColorScale } from "../../../formats/picture/colors.js";
 import { viewAxes } from "../../../formats/picture/projection.js";
 import type { Dimension } from "../../../mesh/mesh.js";
-import { type Body, buffersOf } from "./buffers.js";
+import { type Body, buffersOf, sharesOf } from "./buffers.js";
 import { Materials } from "./materials.js";
 
 export interface Look {
@@ -44,15 +44,14 @@ export class Stage {
   private readonly edges = new LineSegments(new BufferGeometry(), this.materials.edges);
   private readonly scene = new Scene().add(this.faces, this.edges);
   private look?: Look;
-  /** Half the width and height of the body in the starting view. */
-  private reach = [0.5, 0.5];
-  private polygonCount = 1;
+  private body?: Body;
   private frameAsked = false;
 
   /** Throws where there is no WebGL. */
   constructor(private readonly canvas: HTMLCanvasElement) {
     this.renderer = new WebGLRenderer({ canvas, antialias: true, preserveDrawingBuffer: true });
     this.renderer.setClearColor("#fff");
+    this.renderer.sortObjects = false;
     this.faces.frustumCulled = this.edges.frustumCulled = false;
     this.camera.up.set(0, 0, 1);
     this.controls = new OrbitControls(this.camera, canvas);
@@ -67,11 +66,19 @@ export class Stage {
 
   show(body: Body, look: Look): void {
     const turned = look.seenIn !== this.look?.seenIn;
-    const { faces, edges } = buffersOf(body);
-    for (const { geometry } of [this.faces, this.edges]) geometry.dispose();
-    [this.faces.geometry, this.edges.geometry] = [faces, edges];
-    [this.look, this.polygonCount, this.reach] = [look, body.surface.cells.length, body.fit.reach];
-    this.canvas.style.aspectRatio = String(Math.min(Math.max(this.reach[0] / this.reach[1], 1), 3));
+    if (body.surface === this.body?.surface && !body.shift && !this.body.shift) {
+      // Only the values have changed, as they do while a slider moves.
+      const shares = this.faces.geometry.getAttribute("share");
+      shares.array.set(sharesOf(body).array);
+      shares.needsUpdate = true;
+    } else {
+      const { faces, edges } = buffersOf(body);
+      for (const { geometry } of [this.faces, this.edges]) geometry.dispose();
+      [this.faces.geometry, this.edges.geometry] = [faces, edges];
+    }
+    [this.body, this.look] = [body, look];
+    const [across, up] = body.fit.reach;
+    this.canvas.style.aspectRatio = String(Math.min(Math.max(across / up, 1), 3));
     this.materials.setColors(look.colors);
     if (turned) this.resetView();
     this.redraw();
@@ -116,13 +123,13 @@ export class Stage {
     this.frameAsked = true;
     requestAnimationFrame((time) => {
       this.frameAsked = false;
-      if (this.look && this.canvas.clientWidth > 0) this.draw(this.look, time);
+      if (this.body && this.look && this.canvas.clientWidth > 0) this.draw(this.body, this.look, time);
     });
   }
 
-  private draw({ seenIn, edges, shiftScale, motion }: Look, time: number): void {
-    const pixelsPerLength = this.fitCamera() * this.camera.zoom;
-    const cellPixels = pixelsPerLength * Math.sqrt((4 * this.reach[0] * this.reach[1]) / this.polygonCount);
+  private draw({ fit: { reach }, surface }: Body, { seenIn, edges, shiftScale, motion }: Look, time: number): void {
+    const pixelsPerLength = this.fitCamera(reach) * this.camera.zoom;
+    const cellPixels = pixelsPerLength * Math.sqrt((4 * reach[0] * reach[1]) / surface.cells.length);
     const swing = motion ? Math.cos((2 * Math.PI * time) / periodMilliseconds) : 1;
     const { uniforms } = this.materials;
     uniforms.shiftScale.value = swing * shiftScale;
@@ -135,11 +142,11 @@ export class Stage {
   }
 
   /** Returns the pixels in a unit of length. */
-  private fitCamera(): number {
+  private fitCamera(reach: number[]): number {
     const { clientWidth: width, clientHeight: height } = this.canvas;
     const [columns, rows] = [width, height].map((length) => Math.round(length * Math.min(devicePixelRatio, 2)));
     if (columns !== this.canvas.width || rows !== this.canvas.height) this.renderer.setSize(columns, rows, false);
-    const scale = 0.47 * Math.min(width / this.reach[0], height / this.reach[1]);
+    const scale = 0.47 * Math.min(width / reach[0], height / reach[1]);
     const [right, top] = [width / 2 / scale, height / 2 / scale];
     Object.assign(this.camera, { left: -right, right, top, bottom: -top }).updateProjectionMatrix();
     return scale;
