@@ -44,11 +44,18 @@ export async function buildCommandLine() {
       footer: { js: "return module.exports;\n})" },
     }),
   ]);
-  await writeCodeCache();
+  const source = escapeToAscii(readFileSync(program, "utf8"));
+  writeFileSync(program, source);
+  await writeCodeCache(source);
 }
 
-async function writeCodeCache() {
-  const script = new Script(readFileSync(program, "utf8"), { filename: program });
+/** esbuild leaves regular expressions as they are, but ASCII is read without decoding and takes half the memory. */
+function escapeToAscii(source) {
+  return source.replace(/[\x80-\uffff]/g, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+async function writeCodeCache(source) {
+  const script = new Script(source, { filename: program });
   const url = pathToFileURL(resolve(launcher)).href;
   const { runCommandLine } = script.runInThisContext()(createRequire(url), url);
   const silence = new Writable({ write: (_chunk, _encoding, done) => done() });

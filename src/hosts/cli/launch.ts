@@ -13,7 +13,7 @@ const { existsSync, readFileSync } = require("node:fs") as typeof Files;
 
 const source = new URL("cli/program.js", import.meta.url);
 const cache = new URL("cli/program.cache", import.meta.url);
-const script = new Script(readFileSync(source, "utf8"), {
+const script = new Script(readFileSync(source, "latin1"), {
   filename: source.href,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });
