@@ -1,13 +1,19 @@
 import { invalid, PolyvemError } from "../base/error.js";
+import { counted } from "../base/wording.js";
 import { positionAndTime } from "./coefficient.js";
 import { excerpt, functionNames, type Names, parse } from "./parse.js";
 import type { Constant } from "./schema.js";
 import { number, type Tree, variable } from "./tree.js";
 
-const longestChain = 1000;
+const mostParameters = 1000;
 
 /** The names of a problem: position, time, and its parameters, which may refer to each other in any order. */
 export function defineNames(parameters: Readonly<Record<string, Constant>>): Names {
+  if (Object.keys(parameters).length > mostParameters) {
+    throw new PolyvemError("limit", `there may be at most ${counted(mostParameters, "parameter")}.`, {
+      path: ["parameters"],
+    });
+  }
   const known = new Set([...positionAndTime, ...Object.keys(parameters)]);
   const trees = new Map(positionAndTime.map((name) => [name, variable(name)]));
   Object.keys(parameters).forEach(checkName);
@@ -27,9 +33,6 @@ export function defineNames(parameters: Readonly<Record<string, Constant>>): Nam
     const path = ["parameters", name];
     if (chain.includes(name)) {
       throw invalid(path, `it is defined by itself: ${[...chain.slice(chain.indexOf(name)), name].join(" → ")}.`);
-    }
-    if (chain.length > longestChain) {
-      throw new PolyvemError("limit", `parameters may refer to each other at most ${longestChain} deep.`, { path });
     }
     const needed = attempt(name);
     for (const other of needed) define(other, [...chain, name]);

@@ -2,10 +2,11 @@ import { invalid, type Path, PolyvemError } from "../base/error.js";
 import { counted, didYouMean, listOf } from "../base/wording.js";
 import type { Operation } from "./operations.js";
 import { one, type Tree, zero } from "./tree.js";
-import { nearestUnit, noUnit, parseUnit, readUnit, type Unit } from "./units.js";
+import { nearestUnit } from "./unit-names.js";
+import { noUnit, parseUnit, readUnit, type Unit } from "./units.js";
 
-export const longestExpression = 100_000;
-export const deepestExpression = 200;
+const longestExpression = 100_000;
+const deepestExpression = 200;
 
 /** What the names in an expression stand for. */
 export interface Names {

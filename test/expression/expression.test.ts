@@ -158,10 +158,11 @@ describe("expressions", () => {
 
   it.each([
     [{ a: "b", b: "2*a" }, "a → b → a"],
+    [Object.fromEntries(Array.from({ length: 1001 }, (_, i) => [`p${i}`, i])), "at most 1,000 parameters"],
     [{ x: 1 }, "already has a meaning"],
     [{ "a-b": 1 }, "cannot be used"],
     [{ unused: "1/0" }, "parameters.unused"],
-  ])("refuses the parameters %j", (parameters, message) => expect(() => read(1, parameters)).toThrow(message));
+  ])("refuses faulty parameters (%#)", (parameters, message) => expect(() => read(1, parameters)).toThrow(message));
 
   it("copes with long sums and with parameters that double at each step", () => {
     expect(read(Array(20_000).fill("x").join("+")).derivative("x").constant).toBe(20_000);
