@@ -50,6 +50,24 @@ export class Dissection {
   scratch: F64;
 }
 
+/** A checksum of some rows. Those of all rows add up to zero if the pattern is symmetric and has its diagonal. */
+export function checksumAsymmetry(offsets: I32, columns: I32, from: i32, to: i32): i32 {
+  let sum = 0;
+  for (let row = from; row < to; row++) {
+    for (let k = offsets[row], end = offsets[row + 1]; k < end; k++) {
+      const column = columns[k];
+      sum += scramble(row) * (column + 1) - scramble(column) * (row + 1) + <i32>(column == row);
+    }
+  }
+  return sum - (to - from);
+}
+
+
+@inline
+function scramble(index: i32): i32 {
+  return rotl<i32>(index * 0x2545f491, 15);
+}
+
 /** Lets one vertex stand for all unknowns with the same neighbors (Ashcraft 1995), and sets dense rows aside. */
 export function compressGraph(graph: Dissection, from: i32, to: i32): void {
   const offsets = graph.offsets;

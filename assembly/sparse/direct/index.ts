@@ -1,7 +1,7 @@
 export { subtractProduct } from "../../dense/gemm";
 export { measureHeights, measureLowestNeighbors } from "./cuts";
 export { dissect } from "./dissection";
-export { compressGraph, countNeighbors, expandOrder, peelGraph, startDissection } from "./graph";
+export { checksumAsymmetry, compressGraph, countNeighbors, expandOrder, peelGraph, startDissection } from "./graph";
 export {
   eliminateColumns,
   factorFronts,

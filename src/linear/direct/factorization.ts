@@ -50,6 +50,7 @@ export class Factorization {
   private readonly size: number;
   private readonly factor: Struct<"SparseFactor">;
   private storage: Arena;
+  private heldBytes = 0;
   /** The most rows of a front, or undefined while there are no valid factors. */
   private mostRows?: number;
 
@@ -72,7 +73,9 @@ export class Factorization {
     const { kind } = this.options;
     this.factor.set({ offsets: pattern.offsets, columns: pattern.columns, values });
     this.mostRows = this.weakness = undefined;
-    let outcome = this.factorBy(kind === "general" ? "lu" : kind === "symmetric" ? "ldl" : "cholesky");
+    // A matrix that was indefinite is likely to stay so.
+    const hopeful = kind === "positive" && this.negativeCount === 0;
+    let outcome = this.factorBy(kind === "general" ? "lu" : hopeful ? "cholesky" : "ldl");
     if (outcome.failure >= 0 && this.method === "cholesky") outcome = this.factorBy("ldl");
     if (outcome.failure >= 0)
       throw singularSystem(describePlace(this.options, this.analysis.order.view[outcome.failure]));
@@ -119,7 +122,10 @@ export class Factorization {
     this.storage.release();
     this.storage = arena.child();
     const bytes = predictBytes(arena, analysis, method);
-    if (bytes > arena.heap.available) throw factorTooLarge(this.size, bytes, arena.heap.available);
+    // What the last factors have just freed may be in pieces, which `available` does not add up.
+    const available = arena.heap.available + this.heldBytes;
+    if (bytes > available) throw factorTooLarge(this.size, bytes, available);
+    this.heldBytes = bytes;
     factor.set({ method: methods.indexOf(method) });
     const badRow = equilibrate(arena, factor, method);
     if (badRow >= 0) throw nonFiniteMatrix(describePlace(this.options, badRow));

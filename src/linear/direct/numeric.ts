@@ -27,13 +27,12 @@ export function factorNumerically(storage: Arena, factor: Factor, { tasks, tree 
     const totalWork = tasks.reduce((sum, task) => sum + task.work, 0);
     const waiting = new Map<Task, Arena>();
     let doneWork = 0;
+    const report = (): void => scratch.monitor.progress("factor", doneWork / totalWork);
     for (const task of tasks) {
       const exports = scratch.child();
       waiting.set(task, exports);
       const length = scratch.kernels.predictFactorLength(tree, factor.get("method"), task.first, task.end);
-      worker.run(task, length, storage, exports, (share) => {
-        scratch.monitor.progress("factor", (doneWork + share * task.work) / totalWork);
-      });
+      worker.run(task, length, storage, exports, report);
       if (worker.hasFailed) break;
       for (const [source, updates] of waiting) {
         if (source.lastParent >= task.end) continue;
@@ -41,13 +40,13 @@ export function factorNumerically(storage: Arena, factor: Factor, { tasks, tree 
         waiting.delete(source);
       }
       doneWork += task.work;
-      scratch.monitor.progress("factor", doneWork / totalWork);
+      report();
     }
     return worker.outcome;
   });
 }
 
-/** Memory for the kernels, who ask for more when delayed pivots make a front larger than was foreseen. */
+/** Memory for the kernels, which ask for more when delayed pivots make a front larger than was foreseen. */
 class Region {
   readonly struct: Struct<"MemoryRegion">;
 
@@ -113,7 +112,7 @@ class FrontWorker {
   }
 
   /** Puts the factors, of about `length` doubles, in `storage`, and the updates for later tasks in `exports`. */
-  run(task: Task, length: number, storage: Arena, exports: Arena, report: (share: number) => void): void {
+  run(task: Task, length: number, storage: Arena, exports: Arena, report: () => void): void {
     const { factor, workspace, regions } = this;
     const { kernels } = this.arena;
     workspace.set({ first: task.first, end: task.end });
@@ -131,12 +130,12 @@ class FrontWorker {
     }
   }
 
-  private factorLargeFront(front: number, blockCount: number, report: (share: number) => void): void {
+  private factorLargeFront(front: number, blockCount: number, report: () => void): void {
     const { factor, workspace } = this;
     const { kernels } = this.arena;
     const updateAllRows = (step: number): void => {
       for (let block = 0; block < blockCount; block++) kernels.updateFrontRows(factor, front, step, block);
-      report(0);
+      report();
     };
     while (kernels.eliminateColumns(factor, workspace, front)) {
       updateAllRows(solveStep);

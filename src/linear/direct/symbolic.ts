@@ -1,3 +1,4 @@
+import { PolyvemError } from "../../base/error.js";
 import type { Arena } from "../../kernel/arena.js";
 import type { Integers } from "../../kernel/block.js";
 import type { Struct } from "../../kernel/struct.js";
@@ -19,6 +20,7 @@ export interface Analysis {
 
 export function analyzePattern(arena: Arena, pattern: Pattern, points?: SolverOptions["points"]): Analysis {
   const { kernels } = arena;
+  checkPattern(arena, pattern);
   const size = pattern.rowCount;
   const order = arena.integers(size);
   const places = arena.integers(size);
@@ -48,6 +50,18 @@ export function analyzePattern(arena: Arena, pattern: Pattern, points?: SolverOp
     const tasks = planTasks(lists.starts.view, lists.borderStarts.view, lists.parents.view);
     return { order, places, tree, frontCount, tasks };
   });
+}
+
+/** The kernels would write out of bounds on a pattern that breaks its contract. */
+function checkPattern(arena: Arena, { rowCount, columnCount, offsets, columns }: Pattern): void {
+  let sum = 0;
+  forRows(rowCount, (from, to) => (sum = (sum + arena.kernels.checksumAsymmetry(offsets, columns, from, to)) | 0));
+  if (sum === 0 && rowCount === columnCount) return;
+  throw new PolyvemError(
+    "invalid",
+    "The direct solver needs a square matrix that stores its whole diagonal, and the entry (j, i) with every (i, j). " +
+      "Store zeros in the places that are missing.",
+  );
 }
 
 /** The elimination tree in postorder, with the length of each column of the factor. */

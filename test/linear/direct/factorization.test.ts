@@ -133,6 +133,23 @@ describe("pivoting", () => {
     }));
 });
 
+it.each([
+  ["one triangle", [0, 1, 3], [0, 0, 1]],
+  ["no diagonal", [0, 1, 2], [1, 0]],
+])("refuses a pattern with %s", (_, offsets, columns) =>
+  withArena((arena) => {
+    const graph = { ...gridGraph([1]), offsets: Int32Array.from(offsets), columns: Int32Array.from(columns) };
+    expect(() =>
+      recover(
+        arena,
+        graph,
+        valuesOn(graph, () => 1),
+        "general",
+      ),
+    ).toThrow(/Store zeros/);
+  }),
+);
+
 describe("a long factorization", () => {
   const graph = graphs["a cube with large fronts"];
   const values = networkOn(graph, () => 1);
