@@ -1,24 +1,31 @@
 import type { Lists } from "../base/lists.js";
 
+type Numbers = Int32Array | Float64Array;
+
+/** A copy with as much room again. */
+export function doubled<Values extends Numbers>(values: Values): Values {
+  const larger = new (values.constructor as new (length: number) => Values)(2 * values.length);
+  larger.set(values);
+  return larger;
+}
+
+/** The start of an array. It is copied only if that frees memory worth the time. */
+export function trimmed<Values extends Numbers>(values: Values, length: number): Values {
+  return (length > 0.99 * values.length ? values.subarray(0, length) : values.slice(0, length)) as Values;
+}
+
 /** A typed array that grows as values are pushed. */
-export class Growing<Values extends Int32Array | Float64Array> {
+export class Growing<Values extends Numbers> {
   /** The storage, valid up to `length` and until the next push. */
   values: Values;
   length = 0;
 
-  constructor(
-    private readonly Type: new (length: number) => Values,
-    capacity = 16,
-  ) {
+  constructor(Type: new (length: number) => Values, capacity = 16) {
     this.values = new Type(Math.max(capacity, 1));
   }
 
   push(value: number): void {
-    if (this.length === this.values.length) {
-      const larger = new this.Type(2 * this.length);
-      larger.set(this.values);
-      this.values = larger;
-    }
+    if (this.length === this.values.length) this.values = doubled(this.values);
     this.values[this.length++] = value;
   }
 
@@ -27,7 +34,7 @@ export class Growing<Values extends Int32Array | Float64Array> {
   }
 
   finish(): Values {
-    return (this.length === this.values.length ? this.values : this.values.slice(0, this.length)) as Values;
+    return trimmed(this.values, this.length);
   }
 }
 
@@ -74,7 +81,7 @@ export function ascendingSet(members: Int32Array): Int32Array {
   if (!sorted) members.sort();
   let count = 0;
   for (let k = 0, last = -1; k < members.length; k++) if (members[k] > last) members[count++] = last = members[k];
-  return count === members.length ? members : members.slice(0, count);
+  return trimmed(members, count);
 }
 
 /** The indices below `count` that pass a test. */

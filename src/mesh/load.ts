@@ -26,10 +26,12 @@ export async function loadMesh(input: MeshInput, context: MeshContext, path: Pat
   const read = input.file === undefined ? undefined : await context.readMeshFile(input.file, [...path, "file"]);
   const parts: Part[] = [];
   for (const [index, part] of (input.glue ?? []).entries()) {
-    parts.push({
-      mesh: await loadMesh(part, context, [...path, "glue", index]),
-      name: isMesh(part) ? undefined : part.name,
-    });
+    const mesh = await loadMesh(part, context, [...path, "glue", index]);
+    parts.push({ mesh, name: isMesh(part) ? undefined : part.name });
+    monitor.admit(
+      parts.reduce((cells, { mesh }) => cells + cellCount(mesh), 0),
+      "cell",
+    );
   }
   await monitor.pause();
   return monitor.time("mesh", () => {

@@ -1,5 +1,5 @@
 import { indices } from "../base/lists.js";
-import { Growing } from "./growing.js";
+import { doubled, Growing, trimmed } from "./growing.js";
 import { cellCount, faceCount, vertexCount, type Mesh } from "./mesh.js";
 
 /** Union and find. The lowest member of a set stands for it. */
@@ -60,10 +60,10 @@ export function boundaryFaces(mesh: Pick<Mesh, "faceCells">): Int32Array {
 /** Numbers pairs of vertices in the order they are added. Near vertices land in near buckets, which keeps it in cache. */
 export class EdgeTable {
   /** The two vertices of each edge, as it was added. */
-  readonly vertices: Int32Array;
+  vertices: Int32Array;
   count = 0;
   private readonly heads: Int32Array;
-  private readonly links: Int32Array;
+  private links: Int32Array;
 
   constructor(vertices: number, capacity: number) {
     this.vertices = new Int32Array(2 * capacity);
@@ -84,6 +84,7 @@ export class EdgeTable {
 
   add(a: number, b: number): number {
     const edge = this.count++;
+    if (edge === this.links.length) [this.links, this.vertices] = [doubled(this.links), doubled(this.vertices)];
     const bucket = bucketOf(a, b);
     this.vertices[2 * edge] = a;
     this.vertices[2 * edge + 1] = b;
@@ -97,6 +98,9 @@ export class EdgeTable {
 function bucketOf(a: number, b: number): number {
   return (a < b ? 3 * a + b : 3 * b + a) >>> 1;
 }
+
+/** Euler's formula gives the number of edges of a mesh without holes. This many more allow for those. */
+export const spareEdges = 256;
 
 export interface Edges {
   readonly count: number;
@@ -113,7 +117,7 @@ export function edgesOf(mesh: Mesh): Edges {
   const known = knownEdges.get(mesh);
   if (known) return known;
   const { offsets, items } = mesh.faceVertices;
-  const table = new EdgeTable(vertexCount(mesh), items.length >> 1);
+  const table = new EdgeTable(vertexCount(mesh), vertexCount(mesh) + faceCount(mesh) - cellCount(mesh) + spareEdges);
   const ofFaceSides = new Int32Array(items.length);
   for (let face = 0; face + 1 < offsets.length; face++) {
     for (let k = offsets[face], end = offsets[face + 1]; k < end; k++) {
@@ -122,7 +126,7 @@ export function edgesOf(mesh: Mesh): Edges {
       ofFaceSides[k] = edge >= 0 ? edge : table.add(Math.min(items[k], next), Math.max(items[k], next));
     }
   }
-  const edges = { count: table.count, vertices: table.vertices.slice(0, 2 * table.count), ofFaceSides };
+  const edges = { count: table.count, vertices: trimmed(table.vertices, 2 * table.count), ofFaceSides };
   knownEdges.set(mesh, edges);
   return edges;
 }

@@ -122,6 +122,10 @@ describe("boundaries that touch", () => {
     expect(await warningsOf(uneven)).toEqual(["crack"]);
   });
 
+  it("does not take the two sides of a thin film for a seam", async () => {
+    expect(await warningsOf(inline("0 0, 1 0, 2 0, 0.5 1e-6, 1.5 1e-6", "0 1 3, 1 4 3, 1 2 4"))).toEqual([]);
+  });
+
   it("warns of parts whose vertices were never merged, which glue then joins", async () => {
     const loose = inline(`${square}, 1 0, 2 0, 2 1, 1 1`, "0 1 2 3, 4 5 6 7");
     expect(await warningsOf(loose)).toEqual(["crack"]);

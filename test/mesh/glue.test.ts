@@ -11,6 +11,7 @@ import {
   faceGroupMeasure,
   grid,
   load,
+  rows,
   warningsOf,
 } from "./loading.js";
 
@@ -93,6 +94,27 @@ it("warns of a narrow gap, and closes it when told to", async () => {
   expect(await warningsOf({ glue })).toEqual(["glue-gap", "glue-apart"]);
   expect(piecesOf(await load({ glue, snap: 2e-3 }), "faces").count).toBe(1);
   expect(boundaryMeasure(await load({ glue, snap: 2e-3 }))).toBeCloseTo(6, 10);
+});
+
+it("takes neither a thin layer nor a shallow recess for a gap", async () => {
+  expect(await warningsOf({ glue: [grid(3, 3), grid(1, 5, [1, 0], [1.001, 1]), right(4, 4, 0.001)] })).toEqual([]);
+  const chamfered = rows("0 -1, 9 -1, 9 -0.1, 8.95 -0.03, 8.9 0, 0.1 0, 0.05 -0.03, 0 -0.1");
+  const arch = rows("1 0, 2 0, 2 0.3, 7 0.3, 7 0, 8 0, 8 1, 1 1");
+  const parts = [chamfered, arch].map((vertices) => ({ vertices, cells: [vertices.map((_, k) => k)], refine: 2 }));
+  const apart = await Promise.all(parts.map((part) => load(part)));
+  expect(boundaryMeasure(await load({ glue: parts }))).toBeCloseTo(
+    boundaryMeasure(apart[0]) + boundaryMeasure(apart[1]) - 4,
+    12,
+  );
+});
+
+it("leaves open a clearance between circles, even one narrower than their edges bulge", async () => {
+  const circle = (radius: number) => ({ type: "circle", center: [0.5, 0.5], radius, segments: 12 });
+  const plate = { shape: { type: "rectangle" }, holes: { bore: circle(0.3) }, pattern: "triangle", size: 0.2 };
+  expect(await warningsOf({ glue: [plate, { shape: circle(0.298), pattern: "triangle", size: 0.2 }] })).toEqual([
+    "glue-gap",
+    "glue-apart",
+  ]);
 });
 
 it("leaves a slit where the parts are not to be joined, and lets it pass into another part", async () => {

@@ -20,12 +20,15 @@ export function bulgesOf(mesh: Mesh): Float64Array {
   const sides = sidesOf(mesh);
   const before = new Map(sides.map((side) => [side.next, side]));
   const isSmooth = (side?: Side): side is Side => side !== undefined && side.turn <= smoothTurn;
-  const curvatureAfter = (side?: Side): number => (isSmooth(side) ? (2 * side.turn) / (side.length + (side.next?.length ?? 0)) : 0);
+  const curvatureAfter = (side?: Side): number =>
+    isSmooth(side) ? (2 * side.turn) / (side.length + (side.next?.length ?? 0)) : 0;
   const bulges = new Float64Array(faceCount(mesh));
   for (const side of sides) {
     const previous = before.get(side);
-    // A long run that ends in a corner is a true straight line, not a chord.
-    if (side.faces.length > 1 && !(isSmooth(previous) && isSmooth(side))) continue;
+    // A run of several edges is a true straight line, unless it stands smoothly between chords of its own size.
+    const isAlike = (other?: Side): boolean => 2 * (other?.length ?? 0) >= side.length;
+    const isChord = isSmooth(previous) && isSmooth(side) && isAlike(previous) && isAlike(side.next);
+    if (side.faces.length > 1 && !isChord) continue;
     // Near an inflection the turns at a side's own ends say too little.
     const behind = isSmooth(previous) ? [previous, before.get(previous)] : [];
     const ahead = isSmooth(side) ? [side, side.next] : [];
@@ -43,7 +46,10 @@ function sidesOf(mesh: Mesh): Side[] {
   const nextFace = (face: number): number => leaving.get(items[2 * face + 1]) ?? face;
   const turnAfter = (face: number): number => {
     const [a, b, c] = [items[2 * face], items[2 * face + 1], items[2 * nextFace(face) + 1]];
-    return Math.atan2(Math.abs(turn(coordinates, a, b, c)), (fractionAlong(coordinates, a, b, c) - 1) * edgeLength(coordinates, a, b) ** 2);
+    return Math.atan2(
+      Math.abs(turn(coordinates, a, b, c)),
+      (fractionAlong(coordinates, a, b, c) - 1) * edgeLength(coordinates, a, b) ** 2,
+    );
   };
   const starts = boundary.filter((face) => turnAfter(face) > straightTurn).map(nextFace);
   const sides = new Map(starts.map((face): [number, Side] => [face, { faces: [], length: 0, turn: 0 }]));

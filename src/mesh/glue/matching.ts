@@ -39,10 +39,15 @@ export interface Matching {
 export function matchBoundaries(mesh: Mesh, faces: Int32Array, snap: number | undefined): Matching {
   const { ofCell } = piecesOf(mesh, "faces");
   const pieceOf = (face: number): number => ofCell[mesh.faceCells[2 * face]];
-  const reaches = snap === undefined ? bulgesOf(mesh).map((bulge) => 2 * bulge) : new Float64Array(faceCount(mesh)).fill(snap);
+  const reaches =
+    snap === undefined ? bulgesOf(mesh).map((bulge) => 2 * bulge) : new Float64Array(faceCount(mesh)).fill(snap);
   const all = approachesOf(mesh, faces, pieceOf, reaches);
-  const near = all.filter(({ own, face, gap, rounding }) => Math.abs(gap) <= rounding + Math.max(reaches[own], reaches[face]));
-  const joining = (snap === undefined ? withoutClearances(mesh, near) : near).sort((a, b) => Math.abs(a.gap) - Math.abs(b.gap));
+  const near = all.filter(
+    ({ own, face, gap, rounding }) => Math.abs(gap) <= rounding + Math.max(reaches[own], reaches[face]),
+  );
+  const joining = (snap === undefined ? withoutClearances(mesh, near) : near).sort(
+    (a, b) => Math.abs(a.gap) - Math.abs(b.gap),
+  );
 
   const merged = new DisjointSets(vertexCount(mesh));
   const insertions = new Map<number, Insertion[]>();
@@ -62,7 +67,9 @@ export function matchBoundaries(mesh: Mesh, faces: Int32Array, snap: number | un
     if (twin) merged.join(twin.vertex, vertex);
     else insertions.set(face, [...inserted, { at, vertex }]);
   }
-  const misses = all.filter((approach) => !joined.has(keyOf(approach.vertex, approach.face)) && isNearMiss(mesh, approach));
+  // Across a thin layer of a third part there is no gap.
+  const attached = new Set(joining.map(({ vertex }) => vertex));
+  const misses = all.filter((approach) => !attached.has(approach.vertex) && isNearMiss(mesh, approach));
   return { merged, insertions, miss: misses.sort((a, b) => b.gap - a.gap)[0] };
 }
 
@@ -70,7 +77,9 @@ export function matchBoundaries(mesh: Mesh, faces: Int32Array, snap: number | un
 function withoutClearances(mesh: Mesh, approaches: Approach[]): Approach[] {
   const stretches = new DisjointSets(faceCount(mesh));
   for (const { own, face } of approaches) stretches.join(own, face);
-  const touching = new Set(approaches.filter(({ gap, rounding }) => gap <= rounding).map(({ face }) => stretches.find(face)));
+  const touching = new Set(
+    approaches.filter(({ gap, rounding }) => gap <= rounding).map(({ face }) => stretches.find(face)),
+  );
   return approaches.filter(({ face }) => touching.has(stretches.find(face)));
 }
 
@@ -82,17 +91,25 @@ function isNearMiss(mesh: Mesh, { own, face, gap }: Approach): boolean {
   return gap > 0 && gap <= nearMiss * Math.min(lengthOf(mesh, own), lengthOf(mesh, face));
 }
 
-function approachesOf(mesh: Mesh, faces: Int32Array, pieceOf: (face: number) => number, reaches: Float64Array): Approach[] {
+function approachesOf(
+  mesh: Mesh,
+  faces: Int32Array,
+  pieceOf: (face: number) => number,
+  reaches: Float64Array,
+): Approach[] {
   const { coordinates } = mesh;
   const { items } = mesh.faceVertices;
   const index = new BoxIndex(mesh, mesh.faceVertices, faces, 0);
   const approaches: Approach[] = [];
   for (const face of faces) {
     const pad = (0.5 + nearMiss) * lengthOf(mesh, face) + reaches[face];
-    const middle = [0, 1].map((axis) => (coordinates[2 * items[2 * face] + axis] + coordinates[2 * items[2 * face + 1] + axis]) / 2);
+    const middle = [0, 1].map(
+      (axis) => (coordinates[2 * items[2 * face] + axis] + coordinates[2 * items[2 * face + 1] + axis]) / 2,
+    );
     for (const other of index.search([middle[0] - pad, middle[1] - pad], [middle[0] + pad, middle[1] + pad])) {
       if (pieceOf(other) === pieceOf(face) || !areFacing(mesh, face, other)) continue;
-      for (const end of [0, 1]) approaches.push(...approachOf(mesh, face, end, other), ...approachOf(mesh, other, end, face));
+      for (const end of [0, 1])
+        approaches.push(...approachOf(mesh, face, end, other), ...approachOf(mesh, other, end, face));
     }
   }
   return approaches;
@@ -102,9 +119,14 @@ function approachesOf(mesh: Mesh, faces: Int32Array, pieceOf: (face: number) => 
 function areFacing(mesh: Mesh, face: number, other: number): boolean {
   const { items } = mesh.faceVertices;
   const overlaps = (base: number, edge: number): boolean => {
-    const [start, end] = [1, 0].map((k) => fractionAlong(mesh.coordinates, items[2 * base], items[2 * base + 1], items[2 * edge + k]));
+    const [start, end] = [1, 0].map((k) =>
+      fractionAlong(mesh.coordinates, items[2 * base], items[2 * base + 1], items[2 * edge + k]),
+    );
     const [length, edgeSize] = [lengthOf(mesh, base), lengthOf(mesh, edge)];
-    return (end - start) * length > 0.7 * edgeSize && (Math.min(1, end) - Math.max(0, start)) * length > coincidence * Math.min(length, edgeSize);
+    return (
+      (end - start) * length > 0.7 * edgeSize &&
+      (Math.min(1, end) - Math.max(0, start)) * length > coincidence * Math.min(length, edgeSize)
+    );
   };
   return overlaps(face, other) || overlaps(other, face);
 }
@@ -120,7 +142,8 @@ function approachOf(mesh: Mesh, own: number, end: number, face: number): Approac
   const gap = -turn(coordinates, a, b, vertex) / length;
   // The edges run against each other, so the first end of one meets the last of the other.
   const along = Math.abs(end === 0 ? 1 - at : at) * length;
-  const isTwin = along <= Math.min(Math.max(coincidence * length + noise, Math.abs(gap)), 0.4 * Math.min(length, ownLength));
+  const isTwin =
+    along <= Math.min(Math.max(coincidence * length + noise, Math.abs(gap)), 0.4 * Math.min(length, ownLength));
   if (!isTwin && (at <= 0 || at >= 1)) return [];
   const rounding = noise + straightGap * Math.max(length, ownLength);
   return [{ vertex, own, face, at, gap, rounding, twin: isTwin ? items[2 * face + 1 - end] : -1 }];

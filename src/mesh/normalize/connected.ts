@@ -9,8 +9,3 @@ export interface Connected extends Pick<Mesh, "cellVertices" | "cellFaces" | "fa
   /** The face with these vertices, or −1. */
   findFace(vertices: Int32Array, start: number, end: number): number;
 }
-
-/** The start of an array, without a copy if that is all of it. */
-export function trimmed(array: Int32Array, length: number): Int32Array {
-  return length === array.length ? array : array.slice(0, length);
-}

@@ -1,9 +1,10 @@
 import type { Lists } from "../../base/lists.js";
+import { doubled, trimmed } from "../growing.js";
 import { flatten, roundOff } from "../loops.js";
 import { selfCrossing } from "../polygon.js";
 import type { RawMesh } from "../raw.js";
-import { EdgeTable } from "../topology.js";
-import { trimmed, type Connected } from "./connected.js";
+import { EdgeTable, spareEdges } from "../topology.js";
+import type { Connected } from "./connected.js";
 import { cellFault, finiteFault, indexFault, placeOf, shortEdgeFault, sideFault } from "./faults.js";
 
 /** Checks and orients the polygons, merges repeats and finds the edges. */
@@ -11,10 +12,11 @@ export function connectPolygons(raw: RawMesh): Connected {
   const rawCount = raw.loops.offsets.length - 1;
   const capacity = raw.loops.items.length;
   const offsets = new Int32Array(rawCount + 1);
-  const [items, faces, faceCells] = [new Int32Array(capacity), new Int32Array(capacity), new Int32Array(2 * capacity)];
+  const [items, faces] = [new Int32Array(capacity), new Int32Array(capacity)];
   const [cellOfRaw, rawOfCell] = [new Int32Array(rawCount), new Int32Array(rawCount)];
-  const edges = new EdgeTable(raw.coordinates.length / 2, capacity);
-  const edgeVertices = edges.vertices;
+  const vertices = raw.coordinates.length / 2;
+  const edges = new EdgeTable(vertices, Math.min(capacity, vertices + rawCount) + spareEdges);
+  let faceCells = new Int32Array(edges.vertices.length);
   let cells = 0;
 
   /** Records the cell on each of its edges. Returns the earlier cell that it repeats, or else itself. */
@@ -25,10 +27,11 @@ export function connectPolygons(raw: RawMesh): Connected {
       let face = edges.find(from, to);
       if (face < 0) {
         face = edges.add(from, to);
+        if (2 * face === faceCells.length) faceCells = doubled(faceCells);
         faceCells[2 * face] = cell;
         faceCells[2 * face + 1] = -1;
       } else {
-        const side = edgeVertices[2 * face] === from ? 0 : 1;
+        const side = edges.vertices[2 * face] === from ? 0 : 1;
         const rival = faceCells[2 * face + side];
         if (rival >= 0) {
           if (k === start && isRepeat({ offsets, items }, rival, start, end)) return rival;
@@ -55,7 +58,7 @@ export function connectPolygons(raw: RawMesh): Connected {
   return {
     cellVertices: { offsets: cellOffsets, items: trimmed(items, offsets[cells]) },
     cellFaces: { offsets: cellOffsets, items: trimmed(faces, offsets[cells]) },
-    faceVertices: { offsets: evenNumbers(edges.count + 1), items: trimmed(edgeVertices, 2 * edges.count) },
+    faceVertices: { offsets: evenNumbers(edges.count + 1), items: trimmed(edges.vertices, 2 * edges.count) },
     faceCells: trimmed(faceCells, 2 * edges.count),
     cellOfRaw,
     rawOfCell: rawOfCell.subarray(0, cells),
@@ -99,7 +102,12 @@ function isClockwise(raw: RawMesh, cell: number, items: Int32Array, start: numbe
   const y0 = coordinates[2 * items[end - 1] + 1];
   let inX = x0 - coordinates[2 * items[end - 2]];
   let inY = y0 - coordinates[2 * items[end - 2] + 1];
-  let [x, y, twiceArea, perimeter, turns, summits] = [x0, y0, 0, 0, 0, 0];
+  let x = x0,
+    y = y0,
+    twiceArea = 0,
+    perimeter = 0,
+    turns = 0,
+    summits = 0;
   for (let k = start; k < end; k++) {
     const outX = coordinates[2 * items[k]] - x;
     const outY = coordinates[2 * items[k] + 1] - y;

@@ -2,7 +2,7 @@
 import type { Monitor } from "../../base/monitor.js";
 import { counted, formatPoint } from "../../base/wording.js";
 import { edgePieces, withFacePieces, type Insertion } from "../derive.js";
-import { measureFace } from "../geometry.js";
+import { measureCell, measureFace } from "../geometry.js";
 import type { Mesh } from "../mesh.js";
 import { edgeLength, fractionAlong, segmentsCross, turn } from "../polygon.js";
 import type { RawMesh } from "../raw.js";
@@ -21,9 +21,12 @@ export function touchingFaces(boundary: Boundary, source: Source): Pair[] {
 function touchingEdges(boundary: Boundary, source: Source): Pair[] {
   const { coordinates, faceCells, faceVertices } = boundary.mesh;
   const pairs: Pair[] = [];
+  const centroid = new Float64Array(2);
   for (const face of boundary.faces) {
     const [a, b] = [faceVertices.items[2 * face], faceVertices.items[2 * face + 1]];
     const length = edgeLength(coordinates, a, b);
+    // The two sides of a thin film are near each other too, but do not touch.
+    const gap = closeness * Math.min(length, (10 * measureCell(boundary.mesh, faceCells[2 * face], centroid)) / length);
     for (const other of boundary.near(face)) {
       const [c, d] = [faceVertices.items[2 * other], faceVertices.items[2 * other + 1]];
       const otherLength = edgeLength(coordinates, c, d);
@@ -36,7 +39,7 @@ function touchingEdges(boundary: Boundary, source: Source): Pair[] {
       const height = Math.max(Math.abs(turn(coordinates, a, b, c)), Math.abs(turn(coordinates, a, b, d))) / length;
       const shared =
         Math.min(1, fractionAlong(coordinates, a, b, c)) - Math.max(0, fractionAlong(coordinates, a, b, d));
-      if (height <= closeness * length && shared > closeness) pairs.push([face, other]);
+      if (height <= gap && shared > closeness) pairs.push([face, other]);
     }
   }
   return pairs;
@@ -119,7 +122,7 @@ export function warnOfCracks(mesh: Mesh, pairs: Pair[], source: Source, monitor:
       centroid.every((value, axis) => Math.abs(value - otherCentroid[axis]) <= tolerance);
     if (match && ofCell[cell] === ofCell[otherCell]) continue;
     const cells = `${cellName(source, cell)} and ${cellName(source, otherCell)}`;
-    const cure = match || mesh.dimension === 2 ? "join them with { glue: [mesh] }" : "make their faces match";
+    const cure = mesh.dimension === 2 ? "join them with { glue: [mesh] }" : "make them share vertices and faces";
     const message = `The mesh acts as if cracked near ${formatPoint(otherCentroid)}: ${cells} touch but share no face. If no crack is meant, ${cure}.`;
     return monitor.warn("crack", message);
   }

@@ -10,7 +10,7 @@ export type Cut = (splitter: Splitter, polygon: number) => void;
 export const cutEvenly: Cut = (splitter, polygon) => {
   const points = splitter.pointsOf(polygon);
   const corners = cornersOf(points);
-  if (corners.length !== 3) return cutAboutCenter(splitter, polygon, points, corners);
+  if (corners.length !== 3) return cutAboutCenter(splitter, polygon, points, corners, shapelyClearance);
   if (isTooThin(points, measure(points))) return;
   const [a, b, c] = sideMidpoints(splitter, polygon, points, corners);
   splitter.cutByChords(polygon, [a, b, b, c, c, a]);
@@ -19,16 +19,24 @@ export const cutEvenly: Cut = (splitter, polygon) => {
 /** Joins the centroid to the middle of each side, which gives one piece for each corner. Hanging vertices are no corners. */
 export const cutAboutCentroid: Cut = (splitter, polygon) => {
   const points = splitter.pointsOf(polygon);
-  cutAboutCenter(splitter, polygon, points, cornersOf(points));
+  cutAboutCenter(splitter, polygon, points, cornersOf(points), safeClearance);
 };
 
-/** The least distance from the hub to the line of an edge, over the area divided by the perimeter. */
-const leastClearance = 0.05;
+// The least distance from the hub to the line of an edge, over the area divided by the perimeter. The centroid of a convex
+// polygon has 2/3 or more. The higher bound keeps the pieces at a reflex corner from growing thinner with each cut.
+const safeClearance = 0.01;
+const shapelyClearance = 0.5;
 
 const centroid = new Float64Array(2);
 
 /** Where the centroid cannot see the whole boundary that of the kernel serves, and without a kernel we triangulate. */
-function cutAboutCenter(splitter: Splitter, polygon: number, points: number[], corners: number[]): void {
+function cutAboutCenter(
+  splitter: Splitter,
+  polygon: number,
+  points: number[],
+  corners: number[],
+  leastClearance: number,
+): void {
   const area = measure(points);
   if (corners.length < 3 || isTooThin(points, area)) return;
   const outline =

@@ -60,16 +60,16 @@ export function refineMesh(
     for (let level = 0; level < times; level++) {
       monitor.progress("refine", level / times);
       const cells = markedCells(mesh, step, scope, place);
-      requireRoom(mesh, cells.length, step.in === undefined && step.on === undefined ? times - level : 1, place);
+      const levels = step.in === undefined && step.on === undefined ? times - level : 1;
+      requireRoom(mesh, cellCount(mesh) + cells.length * (2 ** (mesh.dimension * levels) - 1), monitor, place);
       mesh = refineCells(mesh, cells, monitor).mesh;
     }
   });
   return mesh;
 }
 
-function requireRoom(mesh: Mesh, marked: number, levels: number, path: Path): void {
-  const cells = cellCount(mesh) + marked * (2 ** (mesh.dimension * levels) - 1);
-  if (cells <= mostCells[mesh.dimension]) return;
+function requireRoom(mesh: Mesh, cells: number, monitor: Monitor, path: Path): void {
+  if (cells <= mostCells[mesh.dimension]) return monitor.admit(cells, "cell");
   const count = cells < 1e15 ? counted(cells, "cell") : `${cells.toPrecision(2)} cells`;
   const message = `this would make about ${count}, and the limit is ${counted(mostCells[mesh.dimension], "cell")}. Refine fewer times, or only part of the mesh.`;
   throw new PolyvemError("limit", message, { path });
