@@ -1,32 +1,44 @@
+import { PolyvemError } from "../base/error.js";
 import type { Monitor } from "../base/monitor.js";
 import { counted } from "../base/wording.js";
 import { vertexCount, type Mesh } from "./mesh.js";
 import { assemble, type Assembled } from "./normalize/assemble.js";
 import { Boundary } from "./normalize/coverage.js";
 import { requireSimplePolyhedra } from "./normalize/crossing.js";
+import { withHangingVertices } from "./normalize/hanging.js";
 import { closeJunctions, touchingFaces, warnOfCracks } from "./normalize/seams.js";
 import { checkFaces, splitWarpedFaces } from "./normalize/warped.js";
 import type { RawMesh } from "./raw.js";
 
 /**
- * The one way to make a mesh. It orients the cells, merges those given twice, drops unused vertices, splits warped
- * faces and checks that the cells tile a domain. Cells and vertices keep their order.
+ * The one way to make a mesh. It orients the cells, merges those given twice, drops unused vertices, lists hanging ones
+ * in the edges they lie on, splits warped faces and checks that the cells tile a domain. Cells and vertices keep their order.
  */
 export function buildMesh(raw: RawMesh, monitor?: Monitor): Mesh {
-  const first = assemble(raw, monitor);
-  const flat = raw.dimension === 2 ? first : withFlatFaces(first, monitor);
-  return raw.tiles ? flat.mesh : withBoundaryChecked(flat, monitor);
-}
-
-function withBoundaryChecked({ mesh, source }: Assembled, monitor?: Monitor): Mesh {
+  const { mesh, source } =
+    raw.dimension === 2 ? assemble(raw, monitor) : withFlatFaces(closedSolid(raw, monitor), monitor);
+  if (raw.tiles) return mesh;
   if (mesh.dimension === 3) requireSimplePolyhedra(mesh, source);
   const boundary = new Boundary(mesh);
   const touching = touchingFaces(boundary, source);
-  const joined = mesh.dimension === 2 && touching.length > 0 && closeJunctions(mesh, touching, source, monitor);
-  if (joined) return withBoundaryChecked(assemble({ ...source, ...joined }), monitor);
+  if (touching.length > 0) {
+    const joined = mesh.dimension === 2 ? closeJunctions(mesh, touching, source, monitor) : withHangingVertices(raw);
+    if (joined) return buildMesh(joined, monitor);
+  }
   boundary.requireSingleCover(source);
   if (monitor && touching.length > 0) warnOfCracks(mesh, touching, source, monitor);
   return mesh;
+}
+
+/** The search for hanging vertices is slow, so it waits until a cell has failed to close without them. */
+function closedSolid(raw: RawMesh, monitor?: Monitor): Assembled {
+  try {
+    return assemble(raw, monitor);
+  } catch (error) {
+    const completed = error instanceof PolyvemError && withHangingVertices(raw);
+    if (!completed) throw error;
+    return assemble(completed, monitor);
+  }
 }
 
 function withFlatFaces(given: Assembled, monitor?: Monitor): Assembled {

@@ -199,6 +199,42 @@ describe("polyhedra", () => {
     await expect(load(input)).rejects.toThrow(message);
   });
 
+  describe("with a vertex that only some faces along its edge list", () => {
+    // Vertex 4x + 2y + z of two cubes in a row; 12 to 15 lie on the edges of the wall between them.
+    const corners = Array.from({ length: 12 }, (_, k) => [k >> 2, (k >> 1) & 1, k & 1]);
+    const around = (first: number) =>
+      rows("0 1 5 4, 2 3 7 6, 0 2 6 4, 1 3 7 5").map((face) => face.map((k) => first + k));
+    const pair = (small: number, left: string, right = left) => ({
+      vertices: [...corners, [1, small, 0], [1, small, 1], [1, 0.75, 0], [1, 0.75, 1]],
+      cells: [
+        [[0, 1, 3, 2], ...around(0), ...rows(left)],
+        [[8, 9, 11, 10], ...around(4), ...rows(right)],
+      ],
+      groups: { floor: { faces: [[0, 2, 6, 4]] } },
+    });
+
+    it.each([0.5, 1e-9])("closes the cells on both sides of a wall that is split at %d", async (small) => {
+      const mesh = await load(pair(small, "4 12 13 5, 12 14 15 13, 14 6 7 15"));
+      expect([faceCount(mesh), totalMeasure(mesh), boundaryMeasure(mesh)]).toEqual([13, expect.closeTo(2, 14), 10]);
+      expect([...listAt(mesh.faceVertices, mesh.groups.get("floor")!.faces[0])]).toEqual([0, 2, 6, 14, 12, 4]);
+    });
+
+    it("joins a wall whose two sides list different vertices", async () => {
+      const mesh = await load(pair(0.5, "4 12 6 7 5", "4 14 6 7 5"));
+      expect([faceCount(mesh), boundaryMeasure(mesh)]).toEqual([11, 10]);
+    });
+
+    it("joins cells that are each closed as they are", async () => {
+      const input = pair(0.5, "4 12 6 7 5", "4 6 7 5");
+      input.cells[0][3] = input.groups.floor.faces[0] = [0, 2, 6, 12, 4];
+      expect(boundaryMeasure(await load(input))).toBe(10);
+    });
+
+    it("warns of a wall that only one side splits", async () => {
+      expect(await warningsOf(pair(0.5, "4 12 13 5, 12 6 7 13", "4 6 7 5"))).toEqual(["crack"]);
+    });
+  });
+
   it("warns of faces that touch without being shared", async () => {
     expect(await warningsOf(beside([1, 0.25, 0]))).toEqual(["crack"]);
     expect(await warningsOf(beside([1.01, 0, 0]))).toEqual([]);

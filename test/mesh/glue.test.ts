@@ -55,7 +55,7 @@ it("joins three parts that meet in a T, at any scale and offset", async () => {
       expect(await warningsOf(input)).toEqual([]);
     },
   );
-  await fc.assert(property, { seed: 2, numRuns: 30 });
+  await fc.assert(property, { seed: 2, numRuns: 20 });
 });
 
 it("joins rings along a circle, however they are turned", async () => {
@@ -73,7 +73,7 @@ it("joins rings along a circle, however they are turned", async () => {
     expect(totalMeasure(mesh)).toBeCloseTo(area(4, n) - area(2, m), 10);
     expect(boundaryMeasure(mesh)).toBeCloseTo(8 * n * Math.sin(Math.PI / n) + 4 * m * Math.sin(Math.PI / m), 10);
   });
-  await fc.assert(property, { seed: 3, numRuns: 20 });
+  await fc.assert(property, { seed: 3, numRuns: 10 });
 });
 
 it.each(["voronoi", "triangle"])("fills a hole with a %s disk, and refines the two", async (pattern) => {

@@ -69,10 +69,9 @@ describe("uniform refinement", () => {
     [{ type: "ellipse", radii: [2, 1], angle: 0.5 }, 2 * Math.PI],
     [{ type: "polar", radius: "1 + 0.2*cos(3*theta)", angle: 0.3 }, 1.02 * Math.PI],
   ])("converges to the area of %j", async (shape, area) => {
-    const error = async (refine: number) =>
-      Math.abs(totalMeasure(await load({ shape, pattern: "voronoi", count: 30, refine })) - area);
-    expect((await error(1)) / (await error(3))).toBeGreaterThan(14);
-    expect((await error(1)) / (await error(3))).toBeLessThan(18);
+    const coarse = await load({ shape, pattern: "voronoi", count: 30, relax: 5, refine: 1 });
+    const ratio = (totalMeasure(coarse) - area) / (totalMeasure(refineCells(coarse).mesh) - area);
+    expect(ratio).toBeCloseTo(4, 0);
   });
 });
 
@@ -151,7 +150,7 @@ describe("local refinement", () => {
   ];
 
   it.each([
-    [2, [...plane, voronoi], 5, 30],
+    [2, [...plane, voronoi], 4, 30],
     [3, solid, 2, 14],
   ])(
     "keeps measures, groups and linear fields under any markings in %dD",

@@ -97,7 +97,7 @@ export function closeJunctions(mesh: Mesh, pairs: Pair[], source: Source, monito
   const vertices = [...new Set([...insertions.values()].flat().map(({ vertex }) => vertex))];
   const which = `${counted(vertices.length, "vertex", "vertices")} that lay on a neighbor's edge without being listed there`;
   monitor?.warn("hanging-vertices", `Joined ${which}, as at ${placeOf(source, vertices[0])}.`);
-  return withFacePieces(mesh, coordinates, edgePieces(mesh, insertions));
+  return { ...source, ...withFacePieces(mesh, coordinates, edgePieces(mesh, insertions)) };
 }
 
 /** Sorts touching pairs into runs, which end where both sides have a vertex. */

@@ -56,8 +56,7 @@ export class Shell {
     for (const uses of this.usesOfEdges()) {
       if (uses.length % 2 === 1) {
         const edge = `from ${placeOf(raw, uses[0].from)} to ${placeOf(raw, uses[0].to)}`;
-        const cure = "Add the missing face, and list a vertex that lies on an edge in both faces of that edge.";
-        throw cellFault(raw, cell, `is not closed: no second face has its edge ${edge}. ${cure}`);
+        throw cellFault(raw, cell, `is not closed: no second face has its edge ${edge}. Add the missing face.`);
       }
       if (uses.length > 2) continue;
       const agrees = uses[0].from !== uses[1].from;
