@@ -27,7 +27,10 @@ export function boxAround(
   return size;
 }
 
-/** Finds cells or faces by their boxes. Flatbush is flat, so in 3D it holds the two longest axes and we test the third. */
+/**
+ * Finds cells or faces by their boxes. Flatbush is flat, so in 3D it holds the two longest axes and we test the
+ * third.
+ */
 export class BoxIndex {
   /** The axis along which the mesh is thinnest. */
   readonly shortAxis: number;

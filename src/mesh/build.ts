@@ -6,13 +6,15 @@ import { assemble, type Assembled } from "./normalize/assemble.js";
 import { Boundary } from "./normalize/coverage.js";
 import { requireSimplePolyhedra } from "./normalize/crossing.js";
 import { withHangingVertices } from "./normalize/hanging.js";
-import { closeJunctions, touchingFaces, warnOfCracks } from "./normalize/seams.js";
+import { closeJunctions, shareTiledFaces } from "./normalize/junctions.js";
+import { touchingFaces, warnOfCracks } from "./normalize/seams.js";
 import { checkFaces, splitWarpedFaces } from "./normalize/warped.js";
 import type { RawMesh } from "./raw.js";
 
 /**
- * The one way to make a mesh. It orients the cells, merges those given twice, drops unused vertices, lists hanging ones
- * in the edges they lie on, splits warped faces and checks that the cells tile a domain. Cells and vertices keep their order.
+ * The one way to make a mesh. It orients the cells, merges those given twice, drops unused vertices, lists hanging
+ * ones in the edges they lie on, splits warped faces and checks that the cells tile a domain. Cells and vertices keep
+ * their order.
  */
 export function buildMesh(raw: RawMesh, monitor?: Monitor): Mesh {
   const { mesh, source } =
@@ -22,7 +24,10 @@ export function buildMesh(raw: RawMesh, monitor?: Monitor): Mesh {
   const boundary = new Boundary(mesh);
   const touching = touchingFaces(boundary, source);
   if (touching.length > 0) {
-    const joined = mesh.dimension === 2 ? closeJunctions(mesh, touching, source, monitor) : withHangingVertices(raw);
+    const joined =
+      mesh.dimension === 2
+        ? closeJunctions(mesh, touching, source, monitor)
+        : (withHangingVertices(raw) ?? shareTiledFaces(mesh, touching, source, monitor));
     if (joined) return buildMesh(joined, monitor);
   }
   boundary.requireSingleCover(source);

@@ -148,7 +148,10 @@ const area = new Float64Array(3);
 const faceCentroid = new Float64Array(3);
 const offset = new Float64Array(3);
 
-/** The area and the centroid of a flat loop in space. It leaves the vector area in `area`, and in `offset` the step from the first vertex to the centroid. */
+/**
+ * The area and the centroid of a flat loop in space. It leaves the vector area in `area`, and in `offset` the step
+ * from the first vertex to the centroid.
+ */
 function measureLoop(
   coordinates: Float64Array,
   items: Int32Array,

@@ -7,7 +7,9 @@ import { boundaryFaces } from "./topology.js";
 
 type Point = ArrayLike<number>;
 
-/** How far outside the mesh a point may lie, over the size of its cell: enough for a coordinate given to seven digits. */
+/**
+ * How far outside the mesh a point may lie, over the size of its cell: enough for a coordinate given to seven digits.
+ */
 const reach = 1e-5;
 /** Within this distance, over the size of the cell, a point is on a face or at a vertex. */
 const contact = 1e-9;

@@ -38,7 +38,9 @@ export interface Mesh {
   readonly cellVertices: Lists;
   /** In 2D, face i of a cell runs between its vertices i and i + 1. */
   readonly cellFaces: Lists;
-  /** The two ends of an edge, or the loop of a flat polygon, in the order that makes the normal leave the first cell. */
+  /**
+   * The two ends of an edge, or the loop of a flat polygon, in the order that makes the normal leave the first cell.
+   */
   readonly faceVertices: Lists;
   /** The two cells of each face. The second is −1 on the boundary. */
   readonly faceCells: Int32Array;

@@ -23,7 +23,10 @@ export interface MeshQuality {
   cellMeasure: Range;
   cellDiameter: Range;
   edgeLength: Range;
-  /** The diameter over the thickness, taken as measure over surface. It is 1 for a square or a cube, and grows with slenderness. */
+  /**
+   * The diameter over the thickness, taken as measure over surface. It is 1 for a square or a cube, and grows with
+   * slenderness.
+   */
   aspectRatio: Range;
   /** The index of the cell with the greatest aspect ratio. */
   thinnestCell: number;

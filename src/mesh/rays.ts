@@ -5,7 +5,10 @@ import type { Mesh } from "./mesh.js";
 
 const [normal, foot] = [new Float64Array(3), new Float64Array(3)];
 
-/** 1 if the ray from a point in the direction of an axis leaves the face's first cell through it, −1 if it enters, else 0. */
+/**
+ * 1 if the ray from a point in the direction of an axis leaves the face's first cell through it, −1 if it enters,
+ * else 0.
+ */
 export function rayCrossing(mesh: Mesh, face: number, point: ArrayLike<number>, axis: number): number {
   const { coordinates, dimension } = mesh;
   const { offsets, items } = mesh.faceVertices;
@@ -31,7 +34,10 @@ export function rayCrossing(mesh: Mesh, face: number, point: ArrayLike<number>, 
   return direction * heightAbove(mesh, face, point) < 0 ? direction : 0;
 }
 
-/** The signed distance from the line or plane of a face, positive outside its first cell. It leaves the normal in `normal`. */
+/**
+ * The signed distance from the line or plane of a face, positive outside its first cell. It leaves the normal in
+ * `normal`.
+ */
 export function heightAbove(mesh: Mesh, face: number, point: ArrayLike<number>): number {
   const { coordinates, dimension, faceVertices } = mesh;
   const first = dimension * faceVertices.items[faceVertices.offsets[face]];

@@ -57,7 +57,9 @@ export function boundaryFaces(mesh: Pick<Mesh, "faceCells">): Int32Array {
   return faces.finish();
 }
 
-/** Numbers pairs of vertices in the order they are added. Near vertices land in near buckets, which keeps it in cache. */
+/**
+ * Numbers pairs of vertices in the order they are added. Near vertices land in near buckets, which keeps it in cache.
+ */
 export class EdgeTable {
   /** The two vertices of each edge, as it was added. */
   vertices: Int32Array;

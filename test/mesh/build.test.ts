@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { listAt } from "../../src/base/lists.js";
 import { Monitor } from "../../src/base/monitor.js";
 import { buildMesh } from "../../src/mesh/build.js";
+import { rawOf } from "../../src/mesh/derive.js";
 import { cellCentroids, cellMeasures, meshSummary, totalMeasure } from "../../src/mesh/geometry.js";
 import { cellCount, faceCount, vertexCount } from "../../src/mesh/mesh.js";
 import { MeshBuilder } from "../../src/mesh/raw.js";
@@ -230,9 +231,43 @@ describe("polyhedra", () => {
       expect(boundaryMeasure(await load(input))).toBe(10);
     });
 
-    it("warns of a wall that only one side splits", async () => {
-      expect(await warningsOf(pair(0.5, "4 12 13 5, 12 6 7 13", "4 6 7 5"))).toEqual(["crack"]);
+    it("joins a wall that only one side splits", async () => {
+      for (const input of [
+        pair(0.5, "4 12 13 5, 12 6 7 13", "4 6 7 5"),
+        pair(0.1, "4 6 7 5", "4 12 13 5, 12 6 7 13"),
+      ]) {
+        expect(boundaryMeasure(await load(input))).toBe(10);
+        expect(await warningsOf(input)).toEqual(["hanging-vertices"]);
+      }
     });
+
+    it("warns of a wall that the two sides split in different ways", async () => {
+      expect(await warningsOf(pair(0.5, "4 6 7, 4 7 5", "4 6 5, 6 7 5"))).toEqual(["crack"]);
+    });
+  });
+
+  it("joins the bricks of an octree, each written with its eight corners", async () => {
+    const boxes = [
+      [0, 0, 0, 2],
+      [0, 2, 0, 2],
+      [2, 2, 0, 2],
+      ...Array.from({ length: 8 }, (_, k) => [2 + (k & 1), (k >> 1) & 1, k >> 2, 1]),
+    ];
+    const vertices = Array.from({ length: 125 }, (_, k) => [k % 5, Math.floor(k / 5) % 5, Math.floor(k / 25)]);
+    const cells = boxes.map(([x, y, z, size]) =>
+      cube.cells[0].map((face) =>
+        face.map((k) =>
+          cube.vertices[k].reduce((index, bit, axis) => index + bit * size * 5 ** axis, x + 5 * y + 25 * z),
+        ),
+      ),
+    );
+    expect(boundaryMeasure(await load({ vertices, cells }))).toBe(64);
+  });
+
+  it("keeps open a slit through a solid", async () => {
+    const slit = inline("0 0, 1 0, 2 0, 0 1, 1 1, 2 1, 0 2, 1 2, 2 2, 0 1", "0 1 4 3, 1 2 5 4, 9 4 7 6, 4 5 8 7");
+    const input = { ...slit, extrude: { layers: 2 }, refine: { in: { where: "y < 1" } } };
+    expect(boundaryMeasure(buildMesh(rawOf(await load(input))))).toBeCloseTo(10 + 8, 12);
   });
 
   it("warns of faces that touch without being shared", async () => {

@@ -15,7 +15,10 @@ interface Side {
   next?: Side;
 }
 
-/** For each boundary edge of a 2D mesh, how far a smooth curve through the ends of its side and the nearby ones would stray from it. */
+/**
+ * For each boundary edge of a 2D mesh, how far a smooth curve through the ends of its side and the nearby ones would
+ * stray from it.
+ */
 export function bulgesOf(mesh: Mesh): Float64Array {
   const sides = sidesOf(mesh);
   const before = new Map(sides.map((side) => [side.next, side]));

@@ -12,7 +12,10 @@ import { concatenate, type Part } from "./concatenate.js";
 import { matchBoundaries } from "./matching.js";
 
 export interface GlueOptions {
-  /** The widest gap to close. Left out, it is round-off on a straight interface and the bulge of the edges on a curved one. */
+  /**
+   * The widest gap to close. Left out, it is round-off on a straight interface and the bulge of the edges on a curved
+   * one.
+   */
   snap?: number;
   /** Picks the edges that may be joined, in the mesh of the parts side by side. Left out, all may. */
   along?: (mesh: Mesh) => Int32Array;

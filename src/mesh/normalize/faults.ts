@@ -41,7 +41,9 @@ export function overlapFault(source: Source, cell: number, other: number | undef
   return cellFault(source, cell, `overlaps ${name} near ${place}. ${cure}`);
 }
 
-/** The error for a cell that lies on the same side of a face as `rival`, where `opposite` is on the other side, or −1. */
+/**
+ * The error for a cell that lies on the same side of a face as `rival`, where `opposite` is on the other side, or −1.
+ */
 export function sideFault(source: Source, cell: number, rival: number, opposite: number, vertex: number): PolyvemError {
   const place = placeOf(source, vertex);
   if (opposite < 0) return overlapFault(source, cell, rival, place);

@@ -69,7 +69,9 @@ function verticesWithin(coordinates: Float64Array, ends: Int32Array, edgesAt: Li
       length,
   );
 
-  /** Calls `visit` with the far end of each other edge that leaves a vertex along the line, and the signed step to it. */
+  /**
+   * Calls `visit` with the far end of each other edge that leaves a vertex along the line, and the signed step to it.
+   */
   const forEachStep = (from: number, visit: (to: number, step: number) => void): void => {
     for (let k = edgesAt.offsets[from]; k < edgesAt.offsets[from + 1]; k++) {
       const other = edgesAt.items[k];

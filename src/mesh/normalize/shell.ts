@@ -36,7 +36,10 @@ export class Shell {
     else this.faces.close();
   }
 
-  /** In a closed, consistent shell each edge is walked once in each direction, so any odd function of edges sums to zero. */
+  /**
+   * In a closed, consistent shell each edge is walked once in each direction, so any odd function of edges sums to
+   * zero.
+   */
   private isConsistent(): boolean {
     const offsets = this.faces.offsets.values;
     const items = this.faces.items.values;

@@ -16,14 +16,18 @@ export const cutEvenly: Cut = (splitter, polygon) => {
   splitter.cutByChords(polygon, [a, b, b, c, c, a]);
 };
 
-/** Joins the centroid to the middle of each side, which gives one piece for each corner. Hanging vertices are no corners. */
+/**
+ * Joins the centroid to the middle of each side, which gives one piece for each corner. Hanging vertices are no
+ * corners.
+ */
 export const cutAboutCentroid: Cut = (splitter, polygon) => {
   const points = splitter.pointsOf(polygon);
   cutAboutCenter(splitter, polygon, points, cornersOf(points), safeClearance);
 };
 
-// The least distance from the hub to the line of an edge, over the area divided by the perimeter. The centroid of a convex
-// polygon has 2/3 or more. The higher bound keeps the pieces at a reflex corner from growing thinner with each cut.
+// The least distance from the hub to the line of an edge, over the area divided by the perimeter. The centroid of a
+// convex polygon has 2/3 or more. The higher bound keeps the pieces at a reflex corner from growing thinner with each
+// cut.
 const safeClearance = 0.01;
 const shapelyClearance = 0.5;
 

@@ -44,7 +44,10 @@ export class Frame {
     });
   }
 
-  /** The weights of the vertices that give the value of their best linear fit at a point: barycentric ones in a simplex. */
+  /**
+   * The weights of the vertices that give the value of their best linear fit at a point: barycentric ones in a
+   * simplex.
+   */
   weightsAt(point: ArrayLike<number>): number[] {
     const place = this.coordinatesOf(point);
     const count = this.columns[0].length;

@@ -55,7 +55,9 @@ export function refinePolyhedra(mesh: Mesh, cells: Int32Array): Refinement {
   return { mesh: finer, parents, origins: splitter.origins.finish() };
 }
 
-/** A face with one corner of the cell or none is a piece of an earlier cut, and small enough. Tetrahedra choose first. */
+/**
+ * A face with one corner of the cell or none is a piece of an earlier cut, and small enough. Tetrahedra choose first.
+ */
 function cutFaces(splitter: Splitter, plans: Map<number, Plan>): void {
   const { mesh } = splitter;
   for (const tetrahedra of [true, false]) {

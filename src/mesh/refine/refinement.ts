@@ -11,7 +11,10 @@ export interface Refinement {
   readonly origins: Lists;
 }
 
-/** Extends values at the old vertices to the new ones. A linear field stays exact, except where a vertex moved onto a curve. */
+/**
+ * Extends values at the old vertices to the new ones. A linear field stays exact, except where a vertex moved onto a
+ * curve.
+ */
 export function carryVertexValues({ mesh, origins }: Refinement, values: Float64Array, components = 1): Float64Array {
   const carried = new Float64Array(components * vertexCount(mesh));
   carried.set(values);

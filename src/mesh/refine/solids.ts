@@ -1,4 +1,5 @@
-// Ways to cut a polyhedron whose faces have been cut already. A loop of vertices turns counter-clockwise seen from outside.
+// Ways to cut a polyhedron whose faces have been cut already. A loop of vertices turns counter-clockwise seen from
+// outside.
 import { distanceBetween, loopMean, roundOff, vectorArea } from "../loops.js";
 import { DisjointSets } from "../topology.js";
 import { Frame } from "./frame.js";
@@ -23,7 +24,10 @@ function heightOver(coordinates: Float64Array, loop: Loop, vertex: number): numb
   );
 }
 
-/** Eight tetrahedra, around the shortest inner diagonal (Bey 1995), or nothing if the surface is not cut to suit them. */
+/**
+ * Eight tetrahedra, around the shortest inner diagonal (Zhang 1995), or nothing if the surface is not cut to suit
+ * them.
+ */
 export function cutTetrahedron(coordinates: Float64Array, surface: Solid, corners: number[]): Solid[] | undefined {
   const tolerance = 1e-7;
   const frame = new Frame(coordinates, 3, corners);
@@ -93,7 +97,9 @@ interface Border {
   neighbor: number;
 }
 
-/** One solid for each corner: the cone from `hub`, which must see the whole surface, over the patch around the corner. */
+/**
+ * One solid for each corner: the cone from `hub`, which must see the whole surface, over the patch around the corner.
+ */
 export function cutIntoCones(coordinates: Float64Array, surface: Solid, corners: number[], hub: number): Solid[] {
   const owners = ownersOf(coordinates, surface, corners);
   const stride = coordinates.length;

@@ -5,8 +5,9 @@ import { vertexCount, type Mesh } from "../mesh.js";
 import { edgesOf } from "../topology.js";
 
 /**
- * Cuts polygons: the cells of a 2D mesh, or the faces of a 3D one. A refiner first places vertices and says how to cut
- * between them. The pieces are formed afterward, when every polygon knows the vertices that its neighbors put on its edges.
+ * Cuts polygons: the cells of a 2D mesh, or the faces of a 3D one. A refiner first places vertices and says how to
+ * cut between them. The pieces are formed afterward, when every polygon knows the vertices that its neighbors put on
+ * its edges.
  */
 export class Splitter {
   /** Those of the mesh, and then those of the new vertices. */
