@@ -19,7 +19,6 @@ export const valueSchema = z.union([
 
 export const constantListSchema = z.array(constantSchema);
 export const valueListSchema = z.array(valueSchema);
-export const constantMatrixSchema = z.array(constantListSchema);
 export const valueMatrixSchema = z.array(valueListSchema);
 
 export const parametersSchema = z
