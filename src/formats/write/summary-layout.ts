@@ -18,7 +18,8 @@ export function labeledLines(pairs: readonly (readonly [label: string, value: st
 }
 
 export function formatValue(value: number): string {
-  return Number.isSafeInteger(value) && Math.abs(value) < 1e7 ? String(value) : formatNumber(value, 7);
+  const size = Math.abs(value);
+  return size >= 1e7 && size < 1e9 ? String(Math.round(value)) : formatNumber(value, 7);
 }
 
 /** The names, their units below them, and the rows, with decimal points in line. */
@@ -34,9 +35,10 @@ export function tableLines(table: Table): string[] {
   return (columns[0] ?? []).map((_, line) => (indent + columns.map((cells) => cells[line]).join(gap)).trimEnd());
 }
 
-function bodyOf({ values }: Column, rows: number): string[] {
+function bodyOf({ values, unit }: Column, rows: number): string[] {
+  const format = unit === "%" ? (value: number) => value.toFixed(2) : formatValue;
   const cells = Array.from({ length: rows }, (_, row) => values[row] ?? "").map((value) =>
-    typeof value === "number" ? formatValue(value) : value,
+    typeof value === "number" ? format(value) : value,
   );
   if (values.some((value) => typeof value === "string")) return cells;
   const tails = cells.map((cell) => cell.replace(/^-?\d*/, ""));

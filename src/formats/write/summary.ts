@@ -19,6 +19,7 @@ interface Heading {
 /** How the keys of modes and steps are headed. */
 const headings = new Map<string, Heading>([
   ["hz", { name: "frequency", unit: "Hz" }],
+  ["naturalHz", { name: "undamped", unit: "Hz" }],
   ["radPerSecond", { name: "angular", unit: "rad/s" }],
   ["rpm", { name: "speed", unit: "rpm" }],
   ["loadFactor", { name: "load factor" }],

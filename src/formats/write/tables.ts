@@ -8,7 +8,16 @@ import { quantitiesOf } from "../picture/quantities.js";
 type Cell = [name: string, value: number];
 
 const axes = ["x", "y", "z"];
-const leadingKeys = ["hz", "radPerSecond", "rpm", "loadFactor", "wavenumber", "dampingRatio", "eigenvalue"];
+const leadingKeys = [
+  "hz",
+  "radPerSecond",
+  "rpm",
+  "loadFactor",
+  "wavenumber",
+  "dampingRatio",
+  "naturalHz",
+  "eigenvalue",
+];
 
 /** A list this short is taken for a vector, and gets a column for each component. */
 const longestVector = 6;
