@@ -17,7 +17,7 @@ export function extrudeMesh(mesh: Mesh, input: ExtrudeInput, scope: Scope, monit
   const bottom = scope.constant(input.from ?? 0, "m", [...path, "from"]);
   const height = readLength(scope, input.height ?? 1, [...path, "height"]);
   const layers = readWhole(scope, input.layers ?? 1, 1, [...path, "layers"]);
-  checkCellCount(layers * cellCount(mesh), mostCells.regular3D, [...path, "layers"]);
+  checkCellCount(monitor, layers * cellCount(mesh), mostCells.regular3D, [...path, "layers"]);
   return buildMesh({ ...prisms(mesh, bottom, bottom + height, layers), path, tiles: true }, monitor);
 }
 

@@ -1,6 +1,6 @@
 import type { Lists } from "../../base/lists.js";
 import type { RawGroup, RawMesh } from "../raw.js";
-import type { Box } from "./request.js";
+import type { Box } from "../geometry.js";
 
 export type LatticePattern = "grid" | "triangle" | "hexagon" | "nonconvex";
 

@@ -1,19 +1,11 @@
 import { invalid } from "../../base/error.js";
 import { buildMesh } from "../build.js";
 import type { RawMesh } from "../raw.js";
+import type { Box } from "../geometry.js";
 import { prisms } from "./extrude.js";
 import { latticeMesh, type LatticePattern } from "./lattice.js";
 import { cubeRoot } from "./portable.js";
-import {
-  type Box,
-  checkCellCount,
-  mostCells,
-  readCount,
-  readLength,
-  readWhole,
-  refuseKeys,
-  type Request,
-} from "./request.js";
+import { checkCellCount, mostCells, readCount, readLength, readWhole, refuseKeys, type Request } from "./request.js";
 import { tetrahedronMesh } from "./tetrahedra.js";
 
 /** A regular pattern on a rectangle or a box. On a box, triangles become tetrahedra and the others prisms. */
@@ -32,7 +24,7 @@ function readDivisions(request: Request, { min, max }: Box, cellsInStep: number)
   const most = extents.length === 2 ? mostCells.regular2D : mostCells.regular3D;
   const product = (factors: number[]): number => factors.reduce((a, b) => a * b);
   const checked = (divisions: number[], key: string): number[] => {
-    checkCellCount(cellsInStep * product(divisions), most, [...path, key]);
+    checkCellCount(request.monitor, cellsInStep * product(divisions), most, [...path, key]);
     return divisions;
   };
   const example = extents.length === 2 ? "[8, 8]" : "[8, 8, 8]";

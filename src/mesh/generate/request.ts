@@ -3,6 +3,7 @@ import type { Monitor } from "../../base/monitor.js";
 import { counted, formatNumber } from "../../base/wording.js";
 import type { Constant, Value } from "../../expression/schema.js";
 import type { Scope } from "../../expression/scope.js";
+import type { Box } from "../geometry.js";
 import type { GeneratorInput } from "./schema.js";
 
 /** What a generator is asked for, and what it needs to read that and to report on it. */
@@ -13,16 +14,11 @@ export interface Request {
   readonly path: Path;
 }
 
-export interface Box {
-  readonly min: readonly number[];
-  readonly max: readonly number[];
-}
-
 /** The most cells of each kind. They take two or three gigabytes to make, and more than a solve can hold. */
 export const mostCells = { regular2D: 20e6, irregular2D: 4e6, regular3D: 8e6, irregular3D: 1e6 };
 
-export function checkCellCount(cells: number, most: number, path: Path): void {
-  if (cells <= most) return;
+export function checkCellCount(monitor: Monitor, cells: number, most: number, path: Path): void {
+  if (cells <= most) return monitor.admit(cells, "cell");
   const asked = cells < 1e15 ? counted(Math.round(cells), "cell") : "more than 1e15 cells";
   const message = `this asks for ${asked}, and the limit is ${counted(most, "cell")}. Use larger cells and a higher order.`;
   throw new PolyvemError("limit", message, { path });
@@ -56,10 +52,10 @@ export function readBox(scope: Scope, shape: { type: string; min?: Constant[]; m
   throw invalid([...path, "max"], `max must exceed min in every coordinate, but ${range}.`);
 }
 
-export function readCount({ input, scope, path }: Request, most: number): number | undefined {
+export function readCount({ input, scope, monitor, path }: Request, most: number): number | undefined {
   if (input.count === undefined) return undefined;
   const count = readWhole(scope, input.count, 1, [...path, "count"]);
-  checkCellCount(count, most, [...path, "count"]);
+  checkCellCount(monitor, count, most, [...path, "count"]);
   return count;
 }
 

@@ -4,8 +4,9 @@ import { expect, test } from "vitest";
 import { Monitor } from "../../../src/base/monitor.js";
 import { totalMeasure } from "../../../src/mesh/geometry.js";
 import { cellCount, faceCount, isBoundaryFace, type Mesh } from "../../../src/mesh/mesh.js";
+import { expectRelative } from "../../support/expect.js";
 import { boxes, type Drawn, drawings, type Figure, polygonOf, runs, toBoxInput, toInput } from "./arbitraries.js";
-import { boundaryMeasure, expectRelative, generate, groupArea, wallPattern } from "./support.js";
+import { boundaryMeasure, generate, groupArea, wallPattern } from "./support.js";
 
 /** The areas of the material and of its regions, by an independent polygon clipper. */
 function expectedAreas({ shape, holes, regions }: Drawn) {
@@ -37,7 +38,8 @@ test("cells tile any drawing, follow its regions and agree on their faces", () =
       } catch (error) {
         const outside = /\.(hole|slit)\d: this \w+ lies outside/.test(String(error));
         const empty = /lies outside|leave nothing/.test(String(error)) && Math.min(material, ...regions) < 2e-3;
-        return (fc.pre(!outside && !empty), expect.unreachable(String((error as Error).stack)));
+        fc.pre(!outside && !empty);
+        throw error;
       }
       const curved = [drawn.shape, ...drawn.holes, ...drawn.regions].some((figure) => figure.curved);
       const tolerance = curved ? 0.04 : 1e-6;

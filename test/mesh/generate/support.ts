@@ -1,4 +1,3 @@
-import { expect } from "vitest";
 import { listAt } from "../../../src/base/lists.js";
 import { Monitor } from "../../../src/base/monitor.js";
 import { createScope } from "../../../src/expression/scope.js";
@@ -29,13 +28,16 @@ export function groupPoints(mesh: Mesh, name: string) {
   return [...new Set(vertices)].map((vertex) => [...vertexAt(mesh, vertex)]);
 }
 
-export function expectRelative(actual: number, expected: number, tolerance = 1e-12) {
-  expect(Math.abs(actual / expected - 1), `${actual} against ${expected}`).toBeLessThan(tolerance);
-}
-
 /** The faces on one wall of a box as sorted text, without the coordinate across it. */
 export function wallPattern(mesh: Mesh, axis: number, end: "min" | "max") {
   const cornersOf = (face: number) =>
     [...listAt(mesh.faceVertices, face)].map((vertex) => [...vertexAt(mesh, vertex)].toSpliced(axis, 1).join());
   return [...mesh.groups.get("xyz"[axis] + end)!.faces].map((face) => cornersOf(face).sort().join(" ")).sort();
+}
+
+/** The points of Halton's sequence in the unit cube, from the first. */
+export function haltonSeeds(count: number) {
+  const inverse = (index: number, base: number): number =>
+    index === 0 ? 0 : ((index % base) + inverse(Math.floor(index / base), base)) / base;
+  return Array.from({ length: count }, (_, k) => [2, 3, 5].map((base) => inverse(k + 1, base)));
 }

@@ -1,9 +1,10 @@
 import { invalid } from "../../../base/error.js";
 import { roundOff } from "../../loops.js";
 import { MeshBuilder, type RawMesh } from "../../raw.js";
+import type { Box } from "../../geometry.js";
 import { stepAlong } from "../lattice.js";
 import { cubeRoot } from "../portable.js";
-import { type Box, readRelaxations, readSeeds, type Request } from "../request.js";
+import { readRelaxations, readSeeds, type Request } from "../request.js";
 import { tessellate } from "./cells.js";
 import { Polyhedra } from "./polyhedra.js";
 import { placeSites, relaxSites, scatterSites } from "./seeding.js";

@@ -1,8 +1,8 @@
 import { invalid } from "../../../base/error.js";
 import { formatPoint } from "../../../base/wording.js";
+import type { Box } from "../../geometry.js";
 import { type Random, readRandom } from "../portable.js";
 import {
-  type Box,
   checkCellCount,
   mostCells,
   readCount,
@@ -45,7 +45,7 @@ function readGrainCount(request: Request, lengths: number[]): number {
     throw invalid(path, 'say how fine the mesh is to be, with a "count" of cells or their "size".');
   const size = readLength(scope, input.size, [...path, "size"]);
   const cells = lengths.reduce((product, length) => product * Math.max(1, length / size), 1);
-  checkCellCount(cells, mostCells.irregular3D, [...path, "size"]);
+  checkCellCount(request.monitor, cells, mostCells.irregular3D, [...path, "size"]);
   return Math.round(cells);
 }
 
@@ -62,12 +62,12 @@ function fillBlocks(sites: Float64Array, low: number[], high: number[], random: 
 
 /** The user's seeds in the whole numbers of the box. */
 export function placeSites(
-  { input, path }: Request,
+  { input, monitor, path }: Request,
   { min, max }: Box,
   extents: number[],
   listed: number[][],
 ): Float64Array {
-  checkCellCount(listed.length, mostCells.irregular3D, [...path, "seeds"]);
+  checkCellCount(monitor, listed.length, mostCells.irregular3D, [...path, "seeds"]);
   const sites = new Float64Array(3 * listed.length);
   listed.forEach((seed, index) => {
     seed.forEach((value, axis) => {

@@ -1,8 +1,9 @@
+import { edgeLength } from "../../polygon.js";
 import { norm, type Point } from "../portable.js";
 import type { RadialCurve } from "./curve.js";
 import type { Drawing } from "./drawing.js";
 import { findJunctions } from "./junctions.js";
-import { distance, orientation, sideOf, tolerance } from "./polygon.js";
+import { orientation, sideOf, tolerance } from "./polygon.js";
 import { pointSearch } from "./search.js";
 
 /** A length at each point of the material. */
@@ -28,7 +29,10 @@ export function outlinePolygons(drawing: Drawing, fineness: Fineness): (readonly
   const polygons = (): (readonly number[])[] =>
     drawing.outlines.map(({ points }, k) => stations[k]?.flatMap(({ point }) => point) ?? points);
   for (let round = 0, changed = stations.some(Boolean); changed && round < 12; round++) {
-    const vertices = polygons().flat();
+    const bulges = drawing.outlines.flatMap(({ curve }, k) =>
+      curve ? arcMiddles(curve, stations[k] ?? [], junctions[k]) : [],
+    );
+    const vertices = polygons().flat().concat(bulges);
     const search = pointSearch(vertices);
     changed = false;
     drawing.outlines.forEach(({ curve, bounds }, k) => {
@@ -41,6 +45,15 @@ export function outlinePolygons(drawing: Drawing, fineness: Fineness): (readonly
   return polygons();
 }
 
+/** Where the arcs stand farthest from their chords. Those at a junction are left out: no chord resolves a cusp. */
+function arcMiddles(curve: RadialCurve, stations: readonly Station[], junctions: readonly Point[]): number[] {
+  return stations.flatMap((start, k) => {
+    const end = stations[(k + 1) % stations.length];
+    if (junctions.includes(start.point) || junctions.includes(end.point)) return [];
+    return curve.at((start.turn + end.turn + Number(end.turn < start.turn)) / 2);
+  });
+}
+
 /** Adds a station beside a point that lies between a chord and its arc, where the chord would put it on the wrong side. */
 function keepOnItsSide(curve: RadialCurve, stations: Station[], x: number, y: number): boolean {
   const excess = curve.excess(x, y);
@@ -48,7 +61,7 @@ function keepOnItsSide(curve: RadialCurve, stations: Station[], x: number, y: nu
   const turn = curve.turnOf(x, y);
   const next = stations.findLastIndex((station) => station.turn <= turn) + 1;
   const chord = [...stations[(next || stations.length) - 1].point, ...stations[next % stations.length].point];
-  const inward = sideOf(chord, 0, 1, x, y) / distance(chord, 0, 1);
+  const inward = sideOf(chord, 0, 1, x, y) / edgeLength(chord, 0, 1);
   if (-Math.sign(excess) * inward > Math.abs(excess) / 4) return false;
   const point = curve.at(turn);
   if ([0, 2].some((k) => norm(chord[k] - point[0], chord[k + 1] - point[1]) <= 4 * tolerance)) return false;
@@ -91,7 +104,7 @@ function arcWeights(curve: RadialCurve, start: number, span: number, { chordsInT
   for (let k = 0; k <= 2 * steps; k++) points.push(...curve.at(start + (span * k) / (2 * steps)));
   return Array.from({ length: steps }, (_, k) => {
     const [a, b, c] = [2 * k, 2 * k + 1, 2 * k + 2];
-    const [first, second] = [distance(points, a, b), distance(points, b, c)];
+    const [first, second] = [edgeLength(points, a, b), edgeLength(points, b, c)];
     const bend = (2 * Math.abs(orientation(points, a, b, c))) / (first * second);
     const forShape = chordsInTurn * Math.max(bend / (2 * Math.PI), span / steps);
     return longest ? Math.max(forShape, (first + second) / longest(points[2 * b], points[2 * b + 1])) : forShape;

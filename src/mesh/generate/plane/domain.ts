@@ -1,8 +1,9 @@
 import { invalid } from "../../../base/error.js";
+import { edgeLength } from "../../polygon.js";
 import { type Arrangement, arrange, type Border } from "./arrangement.js";
 import { equalShares, type Fineness, outlinePolygons, type SizeField } from "./chords.js";
 import type { Drawing } from "./drawing.js";
-import { distance, pointAlong } from "./polygon.js";
+import { pointAlong } from "./polygon.js";
 import { nextEdge, triangleOf, Triangulation } from "./triangulation.js";
 
 /** A closed path with the material on its left. Border k leaves vertex k. A slit is passed once on each side. */
@@ -118,7 +119,7 @@ export class Domain {
 }
 
 function divideSegment(points: readonly number[], { start, end, slit }: Border, size: SizeField): number[] {
-  const length = distance(points, start, end);
+  const length = edgeLength(points, start, end);
   // A slit can open only where it has a vertex between its tips.
   const fewest = slit ? 2 : 1;
   for (let steps = 8; ; steps *= 4) {

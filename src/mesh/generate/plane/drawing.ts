@@ -43,6 +43,12 @@ export class Drawing {
       const points = this.toLocal(outline.points);
       const curve = outline.curve?.rescaled(this.origin, this.unit);
       const [x0, y0, x1, y1] = boundsOf(points);
+      if (!(Math.max(-x0, -y0, x1, y1) < 1e5)) {
+        throw invalid(
+          outline.path,
+          "this reaches more than 100,000 times as far as the shape is wide. Check its units.",
+        );
+      }
       const bulge = curve ? 0.01 * (x1 - x0 + (y1 - y0)) : 0;
       return { ...outline, points, curve, bounds: boundsOf(points, bulge + tolerance) };
     });

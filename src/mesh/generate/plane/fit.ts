@@ -2,18 +2,10 @@ import { invalid } from "../../../base/error.js";
 import { listAt, listCount } from "../../../base/lists.js";
 import { formatPoint } from "../../../base/wording.js";
 import type { RawMesh } from "../../raw.js";
+import { edgeLength } from "../../polygon.js";
 import { Domain } from "./domain.js";
 import type { Drawing } from "./drawing.js";
-import {
-  distance,
-  edgeKey,
-  fractionAlong,
-  pointAlong,
-  ringArea,
-  segmentBounds,
-  tolerance,
-  touchesSegment,
-} from "./polygon.js";
+import { edgeKey, fractionAlong, pointAlong, ringArea, segmentBounds, tolerance, touchesSegment } from "./polygon.js";
 import { pointSearch } from "./search.js";
 import { tilingMesh } from "./tiling.js";
 import { GrowingLists } from "../../growing.js";
@@ -52,8 +44,8 @@ function borderEdges(domain: Domain, points: readonly number[]): Map<number, num
     const stops = search(segmentBounds(domain.points, start, end))
       .filter((v) => touchesSegment(domain.points, start, end, points[2 * v], points[2 * v + 1]))
       .sort((v, w) => along(v) - along(w));
-    const covered = stops.length < 2 ? 0 : distance(points, stops[0], stops[stops.length - 1]);
-    if (covered < distance(domain.points, start, end) - 4 * tolerance) refuse(domain, border);
+    const covered = stops.length < 2 ? 0 : edgeLength(points, stops[0], stops[stops.length - 1]);
+    if (covered < edgeLength(domain.points, start, end) - 4 * tolerance) refuse(domain, border);
     for (let k = 1; k < stops.length; k++) edges.set(edgeKey(stops[k - 1], stops[k]), border);
   }
   return edges;

@@ -1,7 +1,8 @@
+import { edgeLength } from "../../polygon.js";
 import type { Point } from "../portable.js";
 import type { RadialCurve } from "./curve.js";
 import type { Drawing, Outline } from "./drawing.js";
-import { type Bounds, distance, segmentBounds, sideOf, tolerance, touchesSegment } from "./polygon.js";
+import { type Bounds, segmentBounds, sideOf, tolerance, touchesSegment } from "./polygon.js";
 
 /** For each curved outline, the points of the true curve at which other outlines cross it, touch it or end on it. */
 export function findJunctions({ outlines, near }: Drawing): Point[][] {
@@ -31,7 +32,7 @@ function polygonJunctions(outline: Outline, curve: RadialCurve, { points, role }
     if (!overlap(outline.bounds, segmentBounds(points, a, b))) continue;
     const corner: Point = [points[2 * a], points[2 * a + 1]];
     if (Math.abs(curve.excess(...corner)) <= tolerance) found.unshift(corner);
-    const length = distance(points, a, b);
+    const length = edgeLength(points, a, b);
     if (length <= tolerance || (role === "slit" && b === 0)) continue;
     const onLine = zerosAlong(outline, curve, (x, y) => sideOf(points, a, b, x, y) / length);
     found.push(...onLine.filter((point) => touchesSegment(points, a, b, ...point)));

@@ -17,10 +17,6 @@ export function orientation(points: Points, a: number, b: number, c: number): nu
   return sideOf(points, a, b, points[2 * c], points[2 * c + 1]);
 }
 
-export function distance(points: Points, a: number, b: number): number {
-  return norm(points[2 * b] - points[2 * a], points[2 * b + 1] - points[2 * a + 1]);
-}
-
 /** Where (x, y) projects onto the line from a to b: 0 at a and 1 at b. */
 export function fractionAlong(points: Points, a: number, b: number, x: number, y: number): number {
   const [dx, dy] = [points[2 * b] - points[2 * a], points[2 * b + 1] - points[2 * a + 1]];

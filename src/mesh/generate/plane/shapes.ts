@@ -1,8 +1,8 @@
-import { invalid, type Path } from "../../../base/error.js";
-import { formatNumber } from "../../../base/wording.js";
+import { invalid, type Path, PolyvemError } from "../../../base/error.js";
+import { counted, formatNumber } from "../../../base/wording.js";
 import type { Scope } from "../../../expression/scope.js";
 import { direction, type Point, withoutLastBits } from "../portable.js";
-import { checkCellCount, mostCells, readBox, readLength, readPoint, readWhole } from "../request.js";
+import { readBox, readLength, readPoint, readWhole } from "../request.js";
 import type { PlaneShape } from "../schema.js";
 import { RadialCurve } from "./curve.js";
 
@@ -16,6 +16,7 @@ export interface Figure {
 
 /** A polygon with more sides than this stands for a curve, and its sides have no names. */
 const mostNamedSides = 64;
+const mostSegments = 100_000;
 
 export function readFigure(scope: Scope, shape: PlaneShape, path: Path): Figure {
   if (shape.type === "rectangle") {
@@ -30,7 +31,10 @@ export function readFigure(scope: Scope, shape: PlaneShape, path: Path): Figure 
   const curve = readCurve(scope, shape, path);
   if (shape.segments === undefined) return { points: curve.polygon(curve.resolution), curve };
   const segments = readWhole(scope, shape.segments, 3, [...path, "segments"]);
-  checkCellCount(segments, mostCells.irregular2D / 40, [...path, "segments"]);
+  if (segments > mostSegments) {
+    const message = `the limit is ${counted(mostSegments, "segment")}. Leave this key out to follow the curve itself.`;
+    throw new PolyvemError("limit", message, { path: [...path, "segments"] });
+  }
   return { points: curve.polygon(segments) };
 }
 

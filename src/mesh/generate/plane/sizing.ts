@@ -1,10 +1,11 @@
 import { invalid } from "../../../base/error.js";
 import { formatNumber, formatPoint } from "../../../base/wording.js";
+import { edgeLength } from "../../polygon.js";
 import { checkCellCount, mostCells, readCount, type Request } from "../request.js";
 import type { SizeField } from "./chords.js";
 import { Domain } from "./domain.js";
 import type { Drawing } from "./drawing.js";
-import { distance, orientation, pointAlong } from "./polygon.js";
+import { orientation, pointAlong } from "./polygon.js";
 
 export interface Sizing {
   readonly size: SizeField;
@@ -24,7 +25,7 @@ export function readSizing(request: Request, drawing: Drawing, cellArea: number)
   }
   const { size, graded } = readSize(request, drawing);
   const cells = integrateDensity(Domain.of(drawing, { chordsInTurn: 48 }), size, graded) / cellArea;
-  if (count === undefined) checkCellCount(cells, mostCells.irregular2D, [...path, "size"]);
+  if (count === undefined) checkCellCount(request.monitor, cells, mostCells.irregular2D, [...path, "size"]);
   const factor = count === undefined ? 1 : Math.sqrt(cells / count);
   return { size: (x, y) => factor * size(x, y), graded, count, expected: count ?? cells };
 }
@@ -68,7 +69,7 @@ function integrateDensity({ triangulation }: Domain, size: SizeField, graded: bo
     before = patches.length;
     patches = patches.flatMap((whole) => {
       if (whole.area <= mostArea && whole.mass <= mostMass) return whole;
-      const lengths = whole.corners.map((corner, k) => distance(points, corner, whole.corners[(k + 1) % 3]));
+      const lengths = whole.corners.map((corner, k) => edgeLength(points, corner, whole.corners[(k + 1) % 3]));
       const [a, b, c] = [0, 1, 2].map((k) => whole.corners[(lengths.indexOf(Math.max(...lengths)) + k) % 3]);
       const middle = points.push(...pointAlong(points, a, b, 0.5)) / 2 - 1;
       return [patch(a, middle, c), patch(middle, b, c)];

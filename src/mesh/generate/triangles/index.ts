@@ -50,7 +50,7 @@ function triangulate(request: Request, drawing: Drawing, size: SizeField, expect
 export function watchGrowth({ monitor, path }: Request, expectedVertices: number): (vertex: number) => void {
   return (vertex) => {
     if (vertex % 1024 > 0) return;
-    checkCellCount(2 * vertex, 1.25 * mostCells.irregular2D, path);
+    checkCellCount(monitor, vertex, mostCells.irregular2D, path);
     monitor.progress("mesh", Math.min(0.99, vertex / expectedVertices));
   };
 }

@@ -1,6 +1,7 @@
+import { edgeLength } from "../../polygon.js";
 import type { SizeField } from "../plane/chords.js";
 import type { Domain } from "../plane/domain.js";
-import { circumcenter, cosineAt, distance, pointAlong } from "../plane/polygon.js";
+import { circumcenter, cosineAt, pointAlong } from "../plane/polygon.js";
 import { nextEdge, previousEdge, triangleOf, type Triangulation } from "../plane/triangulation.js";
 import { norm, type Random } from "../portable.js";
 
@@ -94,7 +95,7 @@ export class Refiner {
   private apexOn(edge: number, width: number): [number, number] {
     const { points, corners } = this.mesh;
     const [a, b] = [corners[edge], this.mesh.endOf(edge)];
-    const length = distance(points, a, b);
+    const length = edgeLength(points, a, b);
     this.circumradius(triangleOf(edge));
     const toCenter = this.mesh.side(edge, this.center[0], this.center[1]) / length;
     const leg = Math.max(0.75 * length, Math.min(width, 1.4 * length));
@@ -128,14 +129,12 @@ export class Refiner {
     const { mesh } = this;
     const { start, end, curve } = this.domain.borders[mesh.marks[edge]];
     const [a, b] = [mesh.corners[edge], mesh.endOf(edge)];
-    if (distance(mesh.points, a, b) < 1.5 * shortestShare * distance(mesh.points, start, end)) return -1;
+    if (edgeLength(mesh.points, a, b) < 1.5 * shortestShare * edgeLength(mesh.points, start, end)) return -1;
     const middle = pointAlong(mesh.points, a, b, 0.5);
     const twin = mesh.twins[edge];
     const rim = [nextEdge(edge), previousEdge(edge), nextEdge(twin), previousEdge(twin)];
-    const place = [curve?.project(...middle) ?? middle, middle].find(([x, y]) =>
-      rim.every((side) => mesh.side(side, x, y) > 0),
-    );
-    return place ? mesh.split(edge, ...place) : -1;
+    const [x, y] = curve?.project(...middle) ?? middle;
+    return rim.every((side) => mesh.side(side, x, y) > 0) ? mesh.split(edge, x, y) : -1;
   }
 
   private isSharp(triangle: number): boolean {

@@ -1,4 +1,5 @@
-import { cosineAt, distance, meetsRing, orientation, type Points, type Ring } from "../plane/polygon.js";
+import { edgeLength } from "../../polygon.js";
+import { cosineAt, meetsRing, orientation, type Points, type Ring } from "../plane/polygon.js";
 
 /** A corner of a ring, which may pass a vertex more than once. */
 interface Corner {
@@ -63,7 +64,8 @@ function bestCut(points: Points, starts: Corner[], ends: Corner[], rings: readon
       for (const b of thin(ends)) {
         if (a.vertex === b.vertex) continue;
         const opening = Math.min(openingToward(points, a, b.vertex), openingToward(points, b, a.vertex));
-        if (opening > 0) cuts.push({ ends: [a, b], merit: opening / Math.sqrt(distance(points, a.vertex, b.vertex)) });
+        if (opening > 0)
+          cuts.push({ ends: [a, b], merit: opening / Math.sqrt(edgeLength(points, a.vertex, b.vertex)) });
       }
     }
     const clear = cuts

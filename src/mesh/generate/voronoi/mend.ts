@@ -1,5 +1,6 @@
+import { edgeLength } from "../../polygon.js";
 import type { SizeField } from "../plane/chords.js";
-import { distance, edgesOfRing, rimOf, type Ring, ringArea } from "../plane/polygon.js";
+import { edgesOfRing, rimOf, type Ring, ringArea } from "../plane/polygon.js";
 import { dissect, halve } from "./dissect.js";
 import { firmness, type Patchwork } from "./patchwork.js";
 import type { Stitched } from "./stitch.js";
@@ -77,7 +78,7 @@ function unite(work: Patchwork, first: Ring, second: Ring): { union: number[]; s
   );
   if (common.length === 0 || common.some(([a, b]) => work.borderBetween(a, b) !== undefined)) return undefined;
   const union = rimOf([first, second]);
-  return union && { union, shared: common.reduce((sum, [a, b]) => sum + distance(work.points, a, b), 0) };
+  return union && { union, shared: common.reduce((sum, [a, b]) => sum + edgeLength(work.points, a, b), 0) };
 }
 
 /** Removes a vertex at which only two edges are left. */

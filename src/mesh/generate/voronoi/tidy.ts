@@ -1,4 +1,5 @@
-import { distance, pointAlong, tolerance } from "../plane/polygon.js";
+import { edgeLength } from "../../polygon.js";
+import { pointAlong, tolerance } from "../plane/polygon.js";
 import { firmness, type Patchwork } from "./patchwork.js";
 
 /** Edges below these shares of the smaller cell's width are removed. On an outline a vertex only slides, and can go farther. */
@@ -26,7 +27,7 @@ export function collapseShortEdges(work: Patchwork): void {
     const border = work.borderBetween(a, b);
     if (border === undefined) return shortestInside * Math.min(widths[a], widths[b]);
     const { start, end, curve } = work.domain.borders[border];
-    const chord = distance(work.domain.points, start, end);
+    const chord = edgeLength(work.domain.points, start, end);
     return curve ? chord / 2 : shortestOnOutline * Math.min(widths[a], widths[b]);
   };
   removeEdges(work, shortest, (lost, kept) => {
@@ -66,13 +67,13 @@ function removeEdges(
     for (const cell of cells) {
       const ring = work.rings[cell];
       for (let k = 0, a = ring[ring.length - 1]; k < ring.length; a = ring[k++]) {
-        const share = distance(work.points, a, ring[k]) / shortest(a, ring[k]);
+        const share = edgeLength(work.points, a, ring[k]) / shortest(a, ring[k]);
         if (share < 1) edges.push({ a, b: ring[k], share });
       }
     }
     const changed = new Set<number>();
     for (const { a, b } of edges.sort((one, other) => one.share - other.share)) {
-      if (gone[a] || gone[b] || distance(work.points, a, b) >= shortest(a, b)) continue;
+      if (gone[a] || gone[b] || edgeLength(work.points, a, b) >= shortest(a, b)) continue;
       const [lost, kept] = work.firmness[a] < work.firmness[b] ? [a, b] : [b, a];
       if (!merge(lost, kept)) continue;
       gone[lost] = 1;
