@@ -1,6 +1,6 @@
 export { multiplyRowsCompensated } from "./compensated";
 export { addProductRows, addTransposedRows, multiplyRows, multiplyRowsByFour } from "./multiply";
-export { countProduct, fillProduct } from "./product";
+export { countProduct, fillProduct, fillTripleProduct } from "./product";
 export {
   countTranspose,
   countSubmatrix,

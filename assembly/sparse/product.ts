@@ -62,6 +62,80 @@ export function fillProduct(
   }
 }
 
+/** A sparse row being summed. `marks` and `sums` have an entry for each column, and start at zero. */
+@unmanaged
+export class RowSum {
+  marks: I32;
+  sums: F64;
+  /** The columns met, with room for one more than there are. */
+  columns: I32;
+}
+
+/**
+ * Rows of A B C, without storing A B: `middle` sums a row of it, and `outer` the row of the result. It writes the offsets
+ * too, and stops at the first row that would pass `capacity` entries. Returns the row it stopped at.
+ */
+export function fillTripleProduct(
+  first: i32,
+  last: i32,
+  a: SparseRows,
+  b: SparseRows,
+  c: SparseRows,
+  middle: RowSum,
+  outer: RowSum,
+  capacity: i32,
+  product: SparseRows,
+): i32 {
+  for (let row = first; row < last; row++) {
+    let length = 0;
+    for (let k = a.offsets[row], end = a.offsets[row + 1]; k < end; k++) {
+      length = addRow(middle, length, a.values[k], b, a.columns[k]);
+    }
+    let count = 0;
+    for (let i = 0; i < length; i++)
+      count = addRow(outer, count, take(middle, middle.columns[i]), c, middle.columns[i]);
+    const start = product.offsets[row];
+    if (count > capacity - start) {
+      for (let i = 0; i < count; i++) take(outer, outer.columns[i]);
+      return row;
+    }
+    sortColumns(count, outer.columns);
+    for (let i = 0; i < count; i++) {
+      product.columns[start + i] = outer.columns[i];
+      product.values[start + i] = take(outer, outer.columns[i]);
+    }
+    product.offsets[row + 1] = start + count;
+  }
+  return last;
+}
+
+/** Adds a multiple of a matrix's row to a sum of `length` entries, and returns its new length. */
+@inline
+function addRow(sum: RowSum, length: i32, factor: f64, matrix: SparseRows, row: i32): i32 {
+  const marks = sum.marks;
+  const sums = sum.sums;
+  const met = sum.columns;
+  const columns = matrix.columns;
+  const values = matrix.values;
+  for (let k = matrix.offsets[row], end = matrix.offsets[row + 1]; k < end; k++) {
+    const column = columns[k];
+    sums[column] += factor * values[k];
+    met[length] = column;
+    length += 1 - marks[column];
+    marks[column] = 1;
+  }
+  return length;
+}
+
+/** Removes an entry from the sum, and returns it. */
+@inline
+function take(sum: RowSum, column: i32): f64 {
+  const value = sum.sums[column];
+  sum.sums[column] = 0;
+  sum.marks[column] = 0;
+  return value;
+}
+
 /** Shell's sort, which on the short, nearly ordered rows that are usual is a plain insertion sort. */
 export function sortColumns(count: i32, columns: I32): void {
   let gap = 1;

@@ -5,6 +5,7 @@ import type { Arena } from "../kernel/arena.js";
 import type { Integers, Reals } from "../kernel/block.js";
 import type { SparseMatrix } from "./matrix.js";
 import { allocateRows, forRows, rowsOf } from "./rows.js";
+import { tripleProduct } from "./triple-product.js";
 
 export type Term = readonly [factor: number, matrix: SparseMatrix];
 
@@ -114,7 +115,7 @@ export function product(arena: Arena, left: SparseMatrix, right: SparseMatrix): 
 
 /** Bᵀ A B, for a basis B with an entry in every column. */
 export function project(arena: Arena, matrix: SparseMatrix, basis: SparseMatrix): SparseMatrix {
-  return arena.scoped((scratch) => product(arena, transpose(scratch, basis), product(scratch, matrix, basis)));
+  return arena.scoped((scratch) => tripleProduct(arena, transpose(scratch, basis), matrix, basis));
 }
 
 export function diagonal(arena: Arena, matrix: SparseMatrix): Reals {

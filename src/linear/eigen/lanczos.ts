@@ -44,7 +44,7 @@ export class Lanczos {
     private readonly wanted: number,
   ) {
     const { size } = operator.pencil;
-    const capacity = Math.min(size, 2 * wanted + 6 * blockSize) + 2 * blockSize;
+    const capacity = Math.min(size, 2 * wanted + 4 * blockSize) + 2 * blockSize;
     this.basis = new Vectors(arena, size, capacity);
     this.images = new Vectors(arena, size, blockSize);
     this.projected = new Matrix(capacity, capacity);

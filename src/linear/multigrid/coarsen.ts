@@ -4,7 +4,8 @@ import type { Arena } from "../../kernel/arena.js";
 import type { Integers, Reals } from "../../kernel/block.js";
 import type { SparseMatrix } from "../matrix.js";
 import { allocateRows, forRows, rowsOf } from "../rows.js";
-import { combine, product, transpose } from "../sparse.js";
+import { combine, transpose } from "../sparse.js";
+import { tripleProduct } from "../triple-product.js";
 import { Vectors } from "../vectors.js";
 import { aggregateNodes, aggregateUnknowns, membership, type Aggregates } from "./aggregate.js";
 
@@ -52,7 +53,7 @@ export function coarsen(arena: Arena, grid: Grid, scales: Reals, symmetric: bool
     return { prolongator, restrictor, coarse: tentative.coarse };
   });
   const galerkin = arena.scoped((scratch) => {
-    const triple = product(symmetric ? arena : scratch, restrictor, product(scratch, matrix, prolongator));
+    const triple = tripleProduct(symmetric ? arena : scratch, restrictor, matrix, prolongator);
     // The zeros make the pattern symmetric.
     return symmetric
       ? triple
