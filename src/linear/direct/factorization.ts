@@ -68,9 +68,12 @@ export class Factorization {
     this.storage = arena.child();
   }
 
-  /** Factors new values in the same pattern, in the same memory. After it has thrown, it may be called again. */
-  update({ pattern, values }: SparseMatrix): void {
-    const { kind } = this.options;
+  /**
+   * Factors new values in the same pattern, in the same memory. After it has thrown, it may be called again.
+   * `isIndefinite` saves the attempt by Cholesky's method, which may fail only near its end.
+   */
+  update({ pattern, values }: SparseMatrix, isIndefinite = false): void {
+    const kind = isIndefinite && this.options.kind === "positive" ? "symmetric" : this.options.kind;
     this.factor.set({ offsets: pattern.offsets, columns: pattern.columns, values });
     this.mostRows = this.weakness = undefined;
     // A matrix that was indefinite is likely to stay so.

@@ -37,7 +37,7 @@ export class Pencil {
     if (this.factorization && shift === this.factoredShift) return this.factorization;
     this.factoredShift = NaN;
     const matrix = this.shiftedBy(shift);
-    if (this.factorization) this.factorization.update(matrix);
+    if (this.factorization) this.factorization.update(matrix, shift > 0 || this.factorization.negativeCount > 0);
     else this.factorization = factorize(this.arena, matrix, { kind: "positive", ...this.places });
     this.factoredShift = shift;
     return this.factorization;
