@@ -31,11 +31,11 @@ export function requireSimplePolyhedra(mesh: Mesh, source: Source): void {
 }
 
 /** Whether a point lies on the inner side of every face of a cell. */
-export function seesAllFaces(mesh: Mesh, cell: number, point: Float64Array, margin = 0): boolean {
+function seesAllFaces(mesh: Mesh, cell: number, point: Float64Array): boolean {
   const { offsets, items } = mesh.cellFaces;
   for (let k = offsets[cell]; k < offsets[cell + 1]; k++) {
     const height = heightAbove(mesh, items[k], point);
-    if ((mesh.faceCells[2 * items[k]] === cell ? -height : height) <= margin) return false;
+    if ((mesh.faceCells[2 * items[k]] === cell ? -height : height) <= 0) return false;
   }
   return true;
 }
