@@ -4,6 +4,8 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { describeBindings } from "./bindings.js";
 
 const cacheFolder = "node_modules/.cache/polyvem";
+/** Moves the commonest bytes of WebAssembly, the small numbers, to characters that need no escape. */
+const byteShift = 42;
 
 export async function buildKernels() {
   const { wasm, declarations, layouts } = await compileOrReuse();
@@ -15,15 +17,24 @@ export async function buildKernels() {
   writeFileSync(
     "dist/wasm.inline.js",
     `export async function loadModule() {
-  const text = atob("${wasm}");
+  const text = ${asText(wasm)};
   const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i) - ${byteShift};
   return WebAssembly.compile(bytes);
 }\n`,
   );
   writeFileSync(
     "dist/wasm.module.js",
     `import module from "./kernels.wasm";\nexport async function loadModule() {\n  return module;\n}\n`,
+  );
+}
+
+/** A string literal in ASCII, with a character for each byte. Once gzipped it is a fifth smaller than base64. */
+function asText(base64) {
+  const shifted = Buffer.from(base64, "base64").map((byte) => byte + byteShift);
+  return JSON.stringify(shifted.toString("latin1")).replace(
+    /[\x7f-\xff]/g,
+    (sign) => `\\x${sign.charCodeAt(0).toString(16)}`,
   );
 }
 

@@ -26,7 +26,7 @@ test("workerd agrees with Node, on requests that overlap", async () => {
 });
 
 test("20,000 unknowns are within the limit", async () => {
-  const { status, unknowns, probes } = await post(fieldProblem(10_000));
+  const { status, unknowns, probes } = await post(fieldProblem(10_500));
   expect([status, unknowns >= 20_000, probes.middle]).toEqual([200, true, expect.closeTo(1, 2)]);
 });
 

@@ -5,7 +5,7 @@ import { launchChromium, startPlayground } from "./support/browser.js";
 import { fieldProblem } from "./support/problems.js";
 import { startWorker } from "./support/workerd.js";
 
-const large = fieldProblem(50_000);
+const large = fieldProblem(52_000);
 
 /** The least CPU time of a few solves, by the clock of the process that does them. */
 async function fastest(solveOnce, clock) {
@@ -95,7 +95,7 @@ async function workerd() {
     const before = mebibytes("VmRSS");
     const response = await worker.dispatchFetch(await worker.ready, {
       method: "POST",
-      body: JSON.stringify(fieldProblem(10_000)),
+      body: JSON.stringify(fieldProblem(10_500)),
     });
     const { probes } = await response.json();
     return { mebibytes: mebibytes("VmHWM") - before, middle: probes.middle };

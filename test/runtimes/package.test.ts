@@ -16,8 +16,7 @@ test("publint has nothing to say", async () => {
 });
 
 test("the types resolve as the code does", async () => {
-  const assets = ["kernels.wasm", "polyvem.min.js", "worker-script.js"];
-  const flags = ["--profile", "esm-only", "--no-definitely-typed", "--exclude-entrypoints", ...assets];
+  const flags = ["--profile", "esm-only", "--no-definitely-typed", "--exclude-entrypoints", "kernels.wasm"];
   expect(await run(tool("attw"), [inject("tarball"), ...flags])).toContain("polyvem/worker");
 });
 
@@ -29,7 +28,7 @@ test("TypeScript accepts a problem, and refuses a misspelt one", async () => {
     const unknowns: number = (await worker.solve(${JSON.stringify(problems.shaft)})).unknowns;
     // @ts-expect-error
     await solve({ physics: "difusion" });`;
-  const flags = ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2022", "--types", ""];
+  const flags = ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2022"];
   expect(await run(resolve("node_modules/.bin/tsc"), [...flags, write("typed.ts", source)])).toBe("");
 });
 

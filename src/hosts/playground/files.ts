@@ -19,7 +19,7 @@ export function readViewer(): Viewer {
 
 function playgroundFolder(): string {
   try {
-    return dirname(createRequire(import.meta.url).resolve("#playground/report.js"));
+    return dirname(createRequire(import.meta.url).resolve("#playground"));
   } catch (cause) {
     throw new PolyvemError("unsupported", "This copy of polyvem lacks the playground's files. Run: npm run build", {
       cause,
