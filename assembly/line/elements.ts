@@ -70,7 +70,7 @@ export function addLineToBand(line: LineElements, weights: F64, band: ComplexBan
     for (let i = line.slots[element]; i < last; i++) {
       for (let j = line.slots[element]; j < last; j++, entry++) {
         if (!isBelow(line.unknowns[i], band.size) || !isBelow(line.unknowns[j], band.size)) continue;
-        const sum = weigh(weights, line.stiffness.splat(entry), line.damping.splat(entry), line.mass.splat(entry));
+        const sum = weigh(weights, real(line.stiffness[entry]), real(line.damping[entry]), real(line.mass[entry]));
         const target = band.row(line.unknowns[i]).from(2 * line.unknowns[j]);
         target.setPair(0, f64x2.add(target.pair(0), scaled(line.factors[i] * line.factors[j], sum)));
       }
@@ -130,6 +130,12 @@ export function lineEnergies(line: LineElements, x: F64, energies: F64): f64 {
 function weigh(weights: F64, elastic: v128, viscous: v128, inertial: v128): v128 {
   const sum = f64x2.add(times(weights.pair(0), elastic), times(weights.pair(2), viscous));
   return f64x2.add(sum, times(weights.pair(4), inertial));
+}
+
+
+@inline
+function real(value: f64): v128 {
+  return f64x2(value, 0);
 }
 
 

@@ -1,6 +1,6 @@
 import type { Column, Table } from "../../form/table.js";
 import { fieldUnits, type Stations } from "./stations.js";
-import { measured } from "./study.js";
+import { largest, measured } from "./study.js";
 
 const mostCurves = 8;
 
@@ -12,6 +12,10 @@ export class Envelope {
   constructor(private readonly stations: Stations) {
     this.torques = new Float64Array(stations.gauges.spots.length);
     this.moments = new Float64Array(stations.gauges.spots.length);
+  }
+
+  get peak(): number {
+    return largest(this.torques);
   }
 
   /** Takes every `stride`-th value as a station's torque. */

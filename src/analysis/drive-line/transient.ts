@@ -7,6 +7,7 @@ import type { Reals } from "../../kernel/block.js";
 import type { SolverReport } from "../../linear/solver.js";
 import { readPositive } from "../../physics/torsion/amounts.js";
 import { chooseCells, travelTime } from "../../physics/torsion/cells.js";
+import type { Reading } from "../../physics/torsion/gauges.js";
 import { Model, one } from "../../physics/torsion/model.js";
 import type { Outcome } from "../result.js";
 import { Dynamics } from "./dynamics.js";
@@ -36,6 +37,7 @@ interface Run {
   twists: Float64Array[];
   torques: Float64Array[];
   envelope: Envelope;
+  largestTwist: number;
   fields: Fields;
   report: SolverReport;
 }
@@ -118,7 +120,7 @@ async function integrateUntilSettled(setup: Setup): Promise<Run> {
   while (change > 1e-6 && 2 * substeps <= (change > 1e-3 ? affordable : affordable / 8)) {
     const coarse = run;
     run = await integrate(setup, (substeps *= 2));
-    change = Math.max(relativeChange(coarse.twists, run.twists), relativeChange(coarse.torques, run.torques));
+    change = changeBetween(coarse, run, stations);
   }
   const cure = `Set analysis.substeps above ${substeps}, shorten the duration, add damping, or let sudden loads rise over a short time.`;
   if (interval * fastest(1e-3) > substeps) {
@@ -166,9 +168,15 @@ async function integrate({ stations, probes, dynamics, loads, initial, times }: 
   const [radau, state] = [new Radau(scratch, dynamics, step), scratch.reals(initial.view)];
   const [twists, torques] = [0, 1].map(() => parts.map(() => new Float64Array(times.length)));
   const [envelope, values] = [new Envelope(stations), [] as ProbeValues[]];
+  let largestTwist = 0;
+  const watch = (time: number): Reading => {
+    const reading = gauges.read(state, stateRate);
+    envelope.add(reading.torque, 2, time);
+    for (let k = 0; k < reading.twist.length; k += 2) largestTwist = Math.max(largestTwist, Math.abs(reading.twist[k]));
+    return reading;
+  };
   const record = (index: number): void => {
-    const { twist, torque } = gauges.read(state, stateRate);
-    envelope.add(torque, 2, times[index]);
+    const { twist, torque } = watch(times[index]);
     parts.forEach(({ first, last }, part) => {
       const middle = 2 * ((first + last) >> 1);
       [twists[part][index], torques[part][index]] = [twist[middle], torque[middle]];
@@ -189,8 +197,7 @@ async function integrate({ stations, probes, dynamics, loads, initial, times }: 
           if (model.line.source) model.addMultiple(weigh(weights, [1, 1, 1], 0), model.source, load);
           loads.forEach(({ place }, k) => model.addTorque(load, place, weigh(weights, applied[k], 3 * substep)));
         });
-        if (substep < substeps - 1)
-          envelope.add(gauges.read(state, stateRate).torque, 2, times[index - 1] + (substep + 1) * step);
+        if (substep < substeps - 1) watch(times[index - 1] + (substep + 1) * step);
       }
     });
     record(index);
@@ -206,6 +213,7 @@ async function integrate({ stations, probes, dynamics, loads, initial, times }: 
     twists,
     torques,
     envelope,
+    largestTwist,
     fields,
     report: { method: "Radau IIA", iterations: substeps * (times.length - 1), residual, threads: 1 },
   };
@@ -216,9 +224,12 @@ function weigh([a, b, c]: Complex[], values: ArrayLike<number>, first: number): 
   return [a[0] * x + b[0] * y + c[0] * z, a[1] * x + b[1] * y + c[1] * z];
 }
 
-function relativeChange(before: Float64Array[], after: Float64Array[]): number {
-  const change = largest(
-    after.map((values, part) => largest(values.map((value, k) => Math.abs(value - before[part][k])))),
-  );
-  return change > 0 ? change / largest(after.map((values) => largest(values.map(Math.abs)))) : 0;
+/** The largest change in a twist or torque, as a share of the peak. A peak that falls between steps need not be as sharp. */
+function changeBetween(coarse: Run, fine: Run, { gauges }: Stations): number {
+  const gap = (key: "twists" | "torques"): number =>
+    largest(fine[key].map((values, part) => largest(values.map((value, k) => Math.abs(value - coarse[key][part][k])))));
+  const [torque, twist] = [fine.envelope.peak, fine.largestTwist];
+  const torqueGap = Math.max(gap("torques"), 1e-3 * Math.abs(torque - coarse.envelope.peak));
+  const rounding = 1e-13 * twist * largest(gauges.stiffness);
+  return Math.max(torqueGap > rounding ? torqueGap / torque : 0, gap("twists") > 0 ? gap("twists") / twist : 0);
 }

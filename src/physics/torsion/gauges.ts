@@ -27,7 +27,8 @@ export function spotAt({ cells, nodes, line }: Model, { shaft, x }: Place, befor
 export class Gauges {
   readonly positions: Float64Array;
   readonly stressPerTorque: Float64Array;
-  private readonly stiffness: Float64Array;
+  /** Torque per unit of dθ/ds. */
+  readonly stiffness: Float64Array;
   private readonly damping: Float64Array;
   private readonly blocks: { elements: Integers; spots: Reals; twist: Reals; slope: Reals };
 
