@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { withArena } from "../../src/kernel/load.js";
 import { createSolver } from "../../src/linear/solver.js";
 import { combine, fromEntries, multiply, project } from "../../src/linear/sparse.js";
@@ -154,5 +154,30 @@ describe("the automatic choice", () => {
       const { report, solution } = solveWith(arena, system, {});
       expect(report.method).toBe("multigrid");
       expectClose(solution, system.exact);
+    }));
+
+  it("is direct for many solves with a matrix that multigrid would take for one", () =>
+    withArena((arena) => {
+      const system = network(arena, [31, 31, 31], (node) => Number(node < 32));
+      expect(createSolver(arena, system.matrix, { ...system.options, expectedSolves: 100 }).report.method).toBe(
+        "direct",
+      );
+    }));
+
+  it("turns to GMRES when an unsymmetric or indefinite matrix is too large to factor", () =>
+    withArena((arena) => {
+      const systems = [{ velocity: [30, 10] }, { reaction: -30 }].map((more) =>
+        buildSystem(arena, { mesh: grid(70), ...more }),
+      );
+      const exact = systems.map((system) => solveWith(arena, system, {}).solution);
+      const hopeless = network(arena, [70, 70], () => -5.1);
+      const available = vi.spyOn(arena.heap, "available", "get").mockReturnValue(600_000);
+      onTestFinished(() => available.mockRestore());
+      systems.forEach((system, i) => {
+        const { report, solution } = solveWith(arena, system, {});
+        expect(report.method).toBe("multigrid");
+        expectClose(solution, exact[i]);
+      });
+      expect(() => solveWith(arena, hopeless, {})).toThrow(/too large to factor in 4 GiB, and multigrid (met|stalled)/);
     }));
 });
