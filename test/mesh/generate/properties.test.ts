@@ -2,6 +2,7 @@ import { areaPaths, difference, FillRule, intersect } from "clipper2-ts";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Monitor } from "../../../src/base/monitor.js";
+import { solve } from "../../../src/index.js";
 import { totalMeasure } from "../../../src/mesh/geometry.js";
 import { cellCount, faceCount, isBoundaryFace, type Mesh } from "../../../src/mesh/mesh.js";
 import { expectRelative } from "../../support/expect.js";
@@ -27,20 +28,24 @@ function expectBoundaryOnOutlines(mesh: Mesh) {
   expect(faces.filter((face) => isBoundaryFace(mesh, face) !== named.has(face))).toEqual([]);
 }
 
+/** Skips the drawings that are rightly refused, because an outline misses the material. */
+function meshOf(drawn: Drawn, monitor?: Monitor) {
+  try {
+    return generate(toInput(drawn), monitor);
+  } catch (error) {
+    const outside = /this (hole|slit) lies outside/.test(String(error));
+    const empty = /lies outside|leave nothing/.test(String(error)) && Math.min(...expectedAreas(drawn)) < 2e-3;
+    fc.pre(!outside && !empty);
+    throw error;
+  }
+}
+
 test("cells tile any drawing, follow its regions and agree on their faces", () => {
   fc.assert(
     fc.property(drawings, (drawn) => {
       const [material, ...regions] = expectedAreas(drawn);
       const monitor = new Monitor();
-      let mesh: Mesh;
-      try {
-        mesh = generate(toInput(drawn), monitor);
-      } catch (error) {
-        const outside = /\.(hole|slit)\d: this \w+ lies outside/.test(String(error));
-        const empty = /lies outside|leave nothing/.test(String(error)) && Math.min(material, ...regions) < 2e-3;
-        fc.pre(!outside && !empty);
-        throw error;
-      }
+      const mesh = meshOf(drawn, monitor);
       const curved = [drawn.shape, ...drawn.holes, ...drawn.regions].some((figure) => figure.curved);
       const tolerance = curved ? 0.04 : 1e-6;
       expect(Math.abs(totalMeasure(mesh) / drawn.scale ** 2 - material)).toBeLessThan(tolerance);
@@ -69,5 +74,27 @@ test("polyhedra tile any box, and periodic ones match across it", () => {
       }
     }),
     runs(20),
+  );
+});
+
+/** A linear field, prescribed on the whole boundary, must come back in every cell. */
+async function expectPatchTest(mesh: Mesh, { scale, offset }: { scale: number; offset: number[] }, order: number) {
+  const [x, y, z] = offset.map((shift, axis) => `(${"xyz"[axis]}/${scale} - (${shift}))`);
+  const exact = `1 + 2*${x} - 3*${y}${mesh.dimension === 3 ? ` + ${z}` : ""}`;
+  const { errors } = await solve({ physics: "diffusion", mesh, space: { order }, boundary: [{ value: exact }], exact });
+  expect(errors!.relativeH1).toBeLessThan(1e-6);
+}
+
+test("the patch test passes on any drawing", async () => {
+  await fc.assert(
+    fc.asyncProperty(drawings, (drawn) => expectPatchTest(meshOf(drawn), drawn, 1 + (drawn.seed % 2))),
+    runs(15),
+  );
+});
+
+test("the patch test passes in any box", async () => {
+  await fc.assert(
+    fc.asyncProperty(boxes, (box) => expectPatchTest(generate(toBoxInput(box)), box, 1)),
+    runs(10),
   );
 });

@@ -24,7 +24,7 @@ export function readSizing(request: Request, drawing: Drawing, cellArea: number)
     throw invalid(path, 'say how fine the mesh is to be, with a "count" of cells or their "size".');
   }
   const { size, graded } = readSize(request, drawing);
-  const cells = integrateDensity(Domain.of(drawing, { chordsInTurn: 48 }), size, graded) / cellArea;
+  const cells = integrateDensity(Domain.of(drawing, { chordsInTurn: 24 }), size, graded) / cellArea;
   if (count === undefined) checkCellCount(request.monitor, cells, mostCells.irregular2D, [...path, "size"]);
   const factor = count === undefined ? 1 : Math.sqrt(cells / count);
   return { size: (x, y) => factor * size(x, y), graded, count, expected: count ?? cells };

@@ -26,7 +26,7 @@ export class Triangulation {
     this.points = [...points, ...farCorners(boundsOf(points))];
     // Mirroring makes the library's triangles counter-clockwise.
     const delaunay = new Delaunator(Float64Array.from(this.points, (value, k) => (k & 1 ? -value : value)));
-    const constrained = new Constrainautor(delaunay).delaunify(true);
+    const constrained = new Constrainautor(delaunay);
     for (const { start, end } of borders) constrained.constrainOne(start, end);
     const borderAt = new Map(borders.map(({ start, end }, index) => [edgeKey(start, end), index]));
     this.corners = Array.from(delaunay.triangles);
@@ -35,6 +35,8 @@ export class Triangulation {
     this.parts = Array<number>(this.corners.length / 3).fill(-1);
     this.spokes = Array<number>(this.points.length / 2).fill(-1);
     this.corners.forEach((vertex, edge) => (this.spokes[vertex] = edge));
+ // The library tests circles in floating point, and refinement relies on exact answers.
+ this.legalizeAll();
   }
 
   endOf(edge: number): number {
@@ -121,8 +123,12 @@ export class Triangulation {
     return this.fan(rim, [triangleOf(edge), triangleOf(twin)], x, y, this.marks[edge]);
   }
 
-  /** Flips edges until those in `pending`, and all that this disturbs, are Delaunay (Lawson 1977). */
-  legalize(pending: number[]): void {
+  legalizeAll(): void {
+ this.legalize([...this.twins.keys()].filter((edge) => edge < this.twins[edge]));
+}
+
+/** Flips edges until those in `pending`, and all that this disturbs, are Delaunay (Lawson 1977). */
+  private legalize(pending: number[]): void {
     for (let edge = pending.pop(); edge !== undefined; edge = pending.pop()) {
       const twin = this.twins[edge];
       if (twin < 0 || this.marks[edge] >= 0) continue;

@@ -73,7 +73,7 @@ function smooth(domain: Domain, sweeps: number): void {
       [points[2 * vertex], points[2 * vertex + 1]] = [x, y];
       if (sharpest(mesh, star) > Math.max(before, 0.7)) [points[2 * vertex], points[2 * vertex + 1]] = [oldX, oldY];
     }
-    mesh.legalize([...mesh.twins.keys()].filter((edge) => edge < mesh.twins[edge]));
+    mesh.legalizeAll();
   }
 }
 

@@ -108,7 +108,7 @@ export class Refiner {
   private probe(first: number, x: number, y: number): { holder: number; obstacle: number } {
     const { mesh } = this;
     const { points } = mesh;
-    const cavity = [first];
+    const cavity = new Set([first]);
     let holder = -1;
     for (const triangle of cavity) {
       if (holder < 0 && mesh.exitToward(triangle, x, y) < 0) holder = triangle;
@@ -119,7 +119,7 @@ export class Refiner {
           const dot = (points[a] - x) * (points[b] - x) + (points[a + 1] - y) * (points[b + 1] - y);
           // The point is behind the border, or sees it under more than 120°.
           if (mesh.side(edge, x, y) <= Math.max(0, -Math.sqrt(3) * dot)) return { holder, obstacle: edge };
-        } else if (!cavity.includes(neighbor) && mesh.circleHolds(neighbor, x, y)) cavity.push(neighbor);
+        } else if (!cavity.has(neighbor) && mesh.circleHolds(neighbor, x, y)) cavity.add(neighbor);
       }
     }
     return { holder, obstacle: -1 };

@@ -42,7 +42,9 @@ export class Diagram {
   private readonly spokes: Int32Array;
   /** For each seed, the stops at which a loop enters its cell. */
   private entries: (number[] | undefined)[] = [];
-  private readonly outer: Loop;
+  /** The seed in whose cell each loop started last time. */
+ private readonly starts: number[] = [];
+ private readonly outer: Loop;
 
   constructor(
     private readonly domain: Domain,
@@ -120,8 +122,9 @@ export class Diagram {
     [this.stops, this.entries] = [[], Array<undefined>(this.count)];
     this.islands.clear();
     const places: number[] = [];
-    let seed = 0;
-    for (const loop of this.loops) seed = this.follow(loop, this.nearestSeed(loop.vertices[0], seed), places);
+    this.loops.forEach((loop, k) => {
+ this.starts[k] = this.follow(loop, this.nearestSeed(loop.vertices[0], this.starts[k] ?? 0), places);
+});
     const size = 2 * this.firstStop + places.length;
     if (this.nodes.length < size) this.nodes = new Float64Array(size + places.length);
     for (let t = 0; t < this.firstStop; t++) {
@@ -186,7 +189,9 @@ export class Diagram {
   private exit(seed: number, from: number, to: number): number {
     const { seeds } = this;
     const { triangles, halfedges } = this.delaunay;
-    let [found, earliest, edge] = [-1, Infinity, this.spokes[seed]];
+    let found = -1;
+let earliest = Infinity;
+let edge = this.spokes[seed];
     do {
       const other = triangles[nextEdge(edge)];
       const gap = Math.abs(seeds[2 * other] - seeds[2 * seed]) + Math.abs(seeds[2 * other + 1] - seeds[2 * seed + 1]);
@@ -194,7 +199,10 @@ export class Diagram {
       if (atEnd > margin * gap) {
         const atStart = Math.min(0, this.beyond(seed, other, from));
         const fraction = atStart / (atStart - atEnd);
-        if (fraction < earliest) [found, earliest] = [edge, fraction];
+        if (fraction < earliest) {
+found = edge;
+earliest = fraction;
+}
       }
       edge = nextEdge(halfedges[edge]);
     } while (edge !== this.spokes[seed]);
@@ -202,7 +210,10 @@ export class Diagram {
   }
 
   private nearestSeed(vertex: number, guess: number): number {
-    const edge = this.exit(guess, vertex, vertex);
-    return edge < 0 ? guess : this.nearestSeed(vertex, this.delaunay.triangles[nextEdge(edge)]);
+    for (let seed = guess; ; ) {
+ const edge = this.exit(seed, vertex, vertex);
+ if (edge < 0) return seed;
+ seed = this.delaunay.triangles[nextEdge(edge)];
+}
   }
 }
