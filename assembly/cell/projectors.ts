@@ -144,6 +144,12 @@ export function leastSquaresProjector(stack: Stack, element: Element, order: i32
  */
 function makeProjection(stack: Stack, element: Element, functionals: Matrix): void {
   const size = functionals.rows;
+  // A mean and a gradient differ by the cell's size squared. Unscaled, the round-off of one could outrank the other as a pivot.
+  for (let a = 0; a < size; a++) {
+    const row = functionals.row(a);
+    const squared = dot(element.unknownCount, row, row);
+    if (squared > 0) scale(element.unknownCount, 1 / sqrt(squared), row);
+  }
   const unknowns = Matrix.uninitialized(stack, element.unknownCount, size);
   for (let i = 0; i < element.unknownCount; i++) copy(size, element.unknownsOfBasis.row(i), unknowns.row(i));
   const gram = Matrix.zeros(stack, size, size);

@@ -98,3 +98,8 @@ test("the patch test passes in any box", async () => {
     runs(10),
   );
 });
+
+test.each([1e-9, 1e9])("the patch test of order 3 passes at the scale %d", async (scale) => {
+  const mesh = generate({ shape: { type: "rectangle", max: [scale, scale] }, count: 10 });
+  await expectPatchTest(mesh, { scale, offset: [0, 0, 0] }, 3);
+});

@@ -4,7 +4,7 @@ import type Delaunator from "delaunator";
 
 export default class Constrainautor {
   constructor(delaunay: Delaunator<Float64Array>);
-  
+
   /** Makes the segment between two points an edge. No other point may lie on it. */
   constrainOne(start: number, end: number): number;
 }

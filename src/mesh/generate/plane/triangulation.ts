@@ -35,8 +35,8 @@ export class Triangulation {
     this.parts = Array<number>(this.corners.length / 3).fill(-1);
     this.spokes = Array<number>(this.points.length / 2).fill(-1);
     this.corners.forEach((vertex, edge) => (this.spokes[vertex] = edge));
- // The library tests circles in floating point, and refinement relies on exact answers.
- this.legalizeAll();
+    // The library tests circles in floating point, and refinement relies on exact answers.
+    this.legalizeAll();
   }
 
   endOf(edge: number): number {
@@ -124,10 +124,10 @@ export class Triangulation {
   }
 
   legalizeAll(): void {
- this.legalize([...this.twins.keys()].filter((edge) => edge < this.twins[edge]));
-}
+    this.legalize([...this.twins.keys()].filter((edge) => edge < this.twins[edge]));
+  }
 
-/** Flips edges until those in `pending`, and all that this disturbs, are Delaunay (Lawson 1977). */
+  /** Flips edges until those in `pending`, and all that this disturbs, are Delaunay (Lawson 1977). */
   private legalize(pending: number[]): void {
     for (let edge = pending.pop(); edge !== undefined; edge = pending.pop()) {
       const twin = this.twins[edge];

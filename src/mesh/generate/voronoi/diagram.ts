@@ -43,8 +43,8 @@ export class Diagram {
   /** For each seed, the stops at which a loop enters its cell. */
   private entries: (number[] | undefined)[] = [];
   /** The seed in whose cell each loop started last time. */
- private readonly starts: number[] = [];
- private readonly outer: Loop;
+  private readonly starts: number[] = [];
+  private readonly outer: Loop;
 
   constructor(
     private readonly domain: Domain,
@@ -123,8 +123,8 @@ export class Diagram {
     this.islands.clear();
     const places: number[] = [];
     this.loops.forEach((loop, k) => {
- this.starts[k] = this.follow(loop, this.nearestSeed(loop.vertices[0], this.starts[k] ?? 0), places);
-});
+      this.starts[k] = this.follow(loop, this.nearestSeed(loop.vertices[0], this.starts[k] ?? 0), places);
+    });
     const size = 2 * this.firstStop + places.length;
     if (this.nodes.length < size) this.nodes = new Float64Array(size + places.length);
     for (let t = 0; t < this.firstStop; t++) {
@@ -190,8 +190,8 @@ export class Diagram {
     const { seeds } = this;
     const { triangles, halfedges } = this.delaunay;
     let found = -1;
-let earliest = Infinity;
-let edge = this.spokes[seed];
+    let earliest = Infinity;
+    let edge = this.spokes[seed];
     do {
       const other = triangles[nextEdge(edge)];
       const gap = Math.abs(seeds[2 * other] - seeds[2 * seed]) + Math.abs(seeds[2 * other + 1] - seeds[2 * seed + 1]);
@@ -200,9 +200,9 @@ let edge = this.spokes[seed];
         const atStart = Math.min(0, this.beyond(seed, other, from));
         const fraction = atStart / (atStart - atEnd);
         if (fraction < earliest) {
-found = edge;
-earliest = fraction;
-}
+          found = edge;
+          earliest = fraction;
+        }
       }
       edge = nextEdge(halfedges[edge]);
     } while (edge !== this.spokes[seed]);
@@ -210,10 +210,10 @@ earliest = fraction;
   }
 
   private nearestSeed(vertex: number, guess: number): number {
-    for (let seed = guess; ; ) {
- const edge = this.exit(seed, vertex, vertex);
- if (edge < 0) return seed;
- seed = this.delaunay.triangles[nextEdge(edge)];
-}
+    for (let seed = guess; ;) {
+      const edge = this.exit(seed, vertex, vertex);
+      if (edge < 0) return seed;
+      seed = this.delaunay.triangles[nextEdge(edge)];
+    }
   }
 }
