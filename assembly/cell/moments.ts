@@ -1,6 +1,7 @@
+import { I32 } from "../arrays";
 import { Matrix, weightedProducts } from "../dense/small";
 import { solveGeneral } from "../dense/small-solve";
-import { copy, scale } from "../dense/vector";
+import { addScaled, copy, scale } from "../dense/vector";
 import { Stack } from "../stack";
 import { Element } from "./element";
 import { polynomialCount, sampleMonomials } from "./monomials";
@@ -23,6 +24,18 @@ export function defineMoments(stack: Stack, space: PrimalSpace, element: Element
   for (let a = 0; a < size; a++) copy(size, tests.row(a), element.unknownsOfBasis.row(first + a));
   if (space.monomialMoments && !solveGeneral(tests, moments)) element.basis.defect = Infinity;
   return moments;
+}
+
+/** Turns rows that are an element's orthonormal moments into its moments against scaled monomials. */
+export function toMonomialMoments(stack: Stack, space: PrimalSpace, element: Element, places: I32, rows: Matrix): void {
+  const size = element.momentCount;
+  if (size < 2) return;
+  const tests = monomialsInBasis(stack, space, element);
+  const changed = Matrix.zeros(stack, size, rows.columns);
+  for (let a = 0; a < size; a++) {
+    for (let b = 0; b < size; b++) addScaled(rows.columns, tests.get(a, b), rows.row(places[b]), changed.row(a));
+  }
+  for (let a = 0; a < size; a++) copy(rows.columns, changed.row(a), rows.row(places[a]));
 }
 
 /** The monomials in (x − centroid) / diameter (rows), as combinations of the basis. */

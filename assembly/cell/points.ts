@@ -69,7 +69,7 @@ export function tabulatePoints(batch: Batch, points: PointSet, table: F64): void
   }
 }
 
-/** Writes, for each element, its measure, its diameter and, if it is a face, the three components of its normal. */
+/** Writes, for each element, its measure, its diameter, its normal if it is a face, and the rows of its whitening. */
 export function tabulateShapes(batch: Batch, table: F64): void {
   for (let index = 0; index < batch.count; index++) {
     const shape = batch.elements[index].basis.shape;
@@ -79,6 +79,7 @@ export function tabulateShapes(batch: Batch, table: F64): void {
     for (let axis = 0; axis < 3; axis++) {
       table[(2 + axis) * batch.count + index] = exists(normal) ? normal.components[axis] : 0;
     }
+    for (let i = 0; i < 3 * shape.dimension; i++) table[(5 + i) * batch.count + index] = shape.whitening.components[i];
   }
 }
 

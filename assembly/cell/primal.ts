@@ -6,11 +6,11 @@ import { exists, List, none, Stack } from "../stack";
 import { orthonormalize, plainBasis } from "./basis";
 import { Batch, Element } from "./element";
 import { linearElement } from "./linear";
-import { defineMoments } from "./moments";
+import { defineMoments, toMonomialMoments } from "./moments";
 import { Facet, monomialGram, polynomialCount } from "./monomials";
 import { cellPolytope, polygon } from "./polytope";
 import { BoundaryTerms, derivativeOf, derivativeProjector, ellipticProjector, integrateSides } from "./projectors";
-import { leastSquaresProjector, nodeMean, remainderOf, valueProjector } from "./projectors";
+import { enhanceByMonomials, leastSquaresProjector, nodeMean, remainderOf, valueProjector } from "./projectors";
 import { Side, sideOf } from "./side";
 import { smallFaceRemainder } from "./small-face";
 import { countOn, PrimalSpace } from "./space";
@@ -26,6 +26,7 @@ export class Projection {
   valueRemainder: i32;
   /** The value's projection onto two degrees less, or its mean over the boundary at order 1, in place of Π⁰. */
   lowValue: i32;
+  secondDerivatives: i32;
 }
 
 /** What `project` finds, beside the value. */
@@ -41,7 +42,7 @@ class Projectors {
 
 export function buildPrimalCells(batch: Batch, space: PrimalSpace, projection: Projection): void {
   const mark = batch.scratch.top;
-  const closedForm = space.closedForm && space.order == 1 && !projection.lowValue;
+  const closedForm = space.closedForm && space.order == 1 && !projection.lowValue && !projection.secondDerivatives;
   for (; batch.next < batch.count; batch.next++) {
     const cell = batch.indices[batch.next];
     if (closedForm && space.gradientDegreeOf(cell) < 0) batch.accept(linearElement(batch.store, space.mesh, cell));
@@ -64,7 +65,8 @@ function cellElement(store: Stack, scratch: Stack, space: PrimalSpace, cell: i32
   const raised = space.gradientDegreeOf(cell);
   const basis = plainBasis(store, cellPolytope(store, mesh, cell), max(order, raised));
   const lists = space.cellUnknowns;
-  const element = Element.create(store, basis, lists.at(cell), lists.lengthAt(cell), 1 + mesh.dimension);
+  const operatorCount = 1 + mesh.dimension * (projection.secondDerivatives ? 1 + mesh.dimension : 1);
+  const element = Element.create(store, basis, lists.at(cell), lists.lengthAt(cell), operatorCount);
   element.momentCount = countOn(space.cellStarts, cell);
   const sideCount = mesh.cellFaces.lengthAt(cell);
   const sides =
@@ -80,11 +82,22 @@ function cellElement(store: Stack, scratch: Stack, space: PrimalSpace, cell: i32
       ? derivativeOf(store, found.terms, axis, size, found.elliptic)
       : derivativeProjector(store, found.terms, axis, size, element.value);
   }
+  for (let i = 0; 1 + mesh.dimension + i < operatorCount; i++) {
+    const first = element.operators[1 + (i % mesh.dimension)];
+    element.operators[1 + mesh.dimension + i] = derivativeOf(store, found.terms, i / mesh.dimension, size, first);
+  }
   element.remainder =
     raised < 0
       ? remainderOf(store, element, projection.valueRemainder ? element.value : found.elliptic)
       : Matrix.zeros(store, 0, element.unknownCount);
   if (!space.continuous) element.faceRemainder = smallFaceRemainder(store, scratch, element, sides, sideCount);
+  if (space.monomialRemainder) {
+    const own = scratch.integers(element.momentCount);
+    for (let i = 0; i < element.momentCount; i++) own[i] = element.unknownCount - element.momentCount + i;
+    toMonomialMoments(scratch, space, element, own, element.remainder);
+    for (let i = 0; i < sideCount; i++)
+      toMonomialMoments(scratch, space, sides[i].element, sides[i].places, element.remainder);
+  }
   if (projection.lowValue) {
     const low = found.moments.rows > 0 ? found.moments : found.mean;
     element.operators[0] = low.top(store, low.rows);
@@ -170,6 +183,8 @@ function project(
     ? leastSquaresProjector(scratch, element, order)
     : ellipticProjector(scratch, element, found.terms, order, found.moments, found.mean);
   element.operators[0] = valueProjector(store, found.elliptic, found.moments);
+  // The two enhancements agree up to order 2. From order 4 the nonconforming one would amplify round-off.
+  if (!space.continuous && order == 3) enhanceByMonomials(scratch, element, found.elliptic);
   return found;
 }
 

@@ -1,7 +1,7 @@
 // The projectors of a virtual element, from the traces on its sides and its own moments (Beirão da Veiga et al., 2013;
 // Ahmad et al., 2013). The basis is orthonormal, so a moment is a coefficient and no mass matrix is solved with.
 import { addProduct, addTransposeProduct, Matrix, weightedProducts } from "../dense/small";
-import { solveGeneral } from "../dense/small-solve";
+import { solveGeneral, solveLower } from "../dense/small-solve";
 import { addScaled, copy, dot, scale } from "../dense/vector";
 import { List, Stack } from "../stack";
 import { Element } from "./element";
@@ -168,6 +168,23 @@ export function valueProjector(stack: Stack, elliptic: Matrix, moments: Matrix):
   const projector = elliptic.top(stack, elliptic.rows);
   copy(moments.rows * moments.columns, moments.entries, projector.entries);
   return projector;
+}
+
+/**
+ * Changes Π⁰ to the enhancement in which v − Π∇v is orthogonal to the two highest degrees of monomials about the
+ * centroid, in place of the two highest degrees of the orthonormal basis.
+ */
+export function enhanceByMonomials(stack: Stack, element: Element, elliptic: Matrix): void {
+  const coefficients = element.basis.coefficients;
+  const value = element.value;
+  const low = element.momentCount;
+  // The moments of v − Π∇v against the low monomials, by forward substitution.
+  const moments = value.top(stack, low);
+  addScaled(low * value.columns, -1, elliptic.entries, moments.entries);
+  solveLower(coefficients, moments);
+  for (let a = low; a < value.rows; a++) {
+    for (let b = 0; b < low; b++) addScaled(value.columns, coefficients.get(a, b), moments.row(b), value.row(a));
+  }
 }
 
 /** I − D Π: the unknowns of what a projector leaves out. */

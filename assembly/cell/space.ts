@@ -27,6 +27,8 @@ export class PrimalSpace {
   cellUnknowns: IndexLists;
   /** Whether moments are taken against scaled monomials, in place of orthonormal polynomials. */
   monomialMoments: i32;
+  /** Whether the remainder holds moments against scaled monomials, whatever the unknowns are. */
+  monomialRemainder: i32;
   /** Entry 3 p + d − 1 is exact to degree 2 p on a simplex of dimension d. */
   simplexRules: List<SimplexRule>;
   /** Entry k holds the places in (0, 1) of the k − 1 inner nodes of an edge of order k. */

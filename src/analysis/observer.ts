@@ -46,18 +46,20 @@ export class Observer {
   }
 
   /** The top level of a result that describes one state. */
-  summarize(state: State): Omit<Outcome, "unknowns" | "solver"> {
+  summarize({ fields, probes, errors }: State): Omit<Outcome, "unknowns" | "solver"> {
     const { mesh } = this.observables.space;
     const tables: Tables = Object.fromEntries(
       this.probes.flatMap(([name, probe]) =>
-        probe.tabulate && name in state.probes ? [[name, probe.tabulate(state.probes[name])]] : [],
+        probe.tabulate && name in probes ? [[name, probe.tabulate(probes[name])]] : [],
       ),
     );
     const units = this.probes.flatMap(([name, { unit }]) => (unit ? [[name, unit]] : []));
     return {
       mesh: meshSummary(mesh),
       geometry: mesh,
-      ...state,
+      fields,
+      probes,
+      ...(errors && { errors }),
       ...(units.length > 0 && { probeUnits: Object.fromEntries(units) }),
       tables,
     };

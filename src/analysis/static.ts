@@ -4,7 +4,7 @@ import type { Snapshot } from "../form/observe/quantity.js";
 import type { Arena } from "../kernel/arena.js";
 import type { Reals } from "../kernel/block.js";
 import type { SparseMatrix } from "../linear/matrix.js";
-import { createSolver, type SolverReport } from "../linear/solver.js";
+import { createSolver, type LinearSolver, type SolverReport } from "../linear/solver.js";
 import { multiply } from "../linear/sparse.js";
 import type { Model } from "../physics/model.js";
 import { FreeBody } from "./free-body.js";
@@ -46,15 +46,9 @@ export async function solveStatic(
   const { values, report } = monitor.time("solve", () =>
     arena.scoped((scratch) => {
       const reduction = new Reduction(scratch, body.pinned(model.constraints));
-      const solution = reduction.lift(arena, model.prescribed(scratch, 0));
-      const solver = createSolver(
-        scratch,
-        reduction.matrix(scratch, matrix),
-        solverOptionsOf(scratch, model, reduction, input),
-      );
-      const change = scratch.reals(reduction.size);
-      solver.solve(reduction.forces(scratch, residualOf(scratch, matrix, solution, load)), change);
-      scratch.kernels.addScaled(solution.length, -1, reduction.expand(scratch, change), solution);
+      const options = solverOptionsOf(scratch, model, reduction, input);
+      const solver = createSolver(scratch, reduction.matrix(scratch, matrix), options);
+      const solution = solveConstrained(arena, { matrix, reduction, solver }, load, model.prescribed(scratch, 0));
       return { values: solution, report: solver.report };
     }),
   );
@@ -63,6 +57,28 @@ export async function solveStatic(
   if (kind === "general" && pieces.length > 0) body.requireBalance(snapshot.residual(), load);
   await monitor.pause();
   return { snapshot, report };
+}
+
+/** A matrix on all unknowns, with a solver for its part on the free ones. */
+export interface ConstrainedSystem {
+  readonly matrix: SparseMatrix;
+  readonly reduction: Reduction;
+  readonly solver: LinearSolver;
+}
+
+export function solveConstrained(
+  arena: Arena,
+  { matrix, reduction, solver }: ConstrainedSystem,
+  load: Reals,
+  prescribed: Reals,
+): Reals {
+  const solution = reduction.lift(arena, prescribed);
+  arena.scoped((scratch) => {
+    const change = scratch.reals(reduction.size);
+    solver.solve(reduction.forces(scratch, residualOf(scratch, matrix, solution, load)), change);
+    scratch.kernels.addScaled(solution.length, -1, reduction.expand(scratch, change), solution);
+  });
+  return solution;
 }
 
 /** K u − f */

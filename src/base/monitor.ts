@@ -79,6 +79,11 @@ export class Monitor {
     if (!this.warnings.some((warning) => warning.message === message)) this.warnings.push({ code, message });
   }
 
+  /** Records a warning unless there is one with this code: for a fault that many cells may share. */
+  warnOnce(code: string, message: string): void {
+    if (!this.warnings.some((warning) => warning.code === code)) this.warnings.push({ code, message });
+  }
+
   /** Charges the time of `work` to a phase, less the time that it charges to others. */
   time<T>(phase: Phase, work: () => T): T {
     const outer = this.enter(phase);

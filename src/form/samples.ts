@@ -5,6 +5,10 @@ export function sampleAt(samples: Samples, point: number): number {
   return typeof samples === "number" ? samples : samples[point];
 }
 
+export function mapSamples(samples: Samples, change: (value: number) => number): Samples {
+  return typeof samples === "number" ? change(samples) : samples.map(change);
+}
+
 export function times(a: Samples, b: Samples): Samples {
   if (a === 0 || b === 0) return 0;
   if (typeof a === "number") return typeof b === "number" ? a * b : a === 1 ? b : times(b, a);

@@ -13,7 +13,7 @@ export interface Model {
   readonly kind: MatrixKind;
   /** The integrals of K and f. `balanced` asks for loads accurate enough to tell whether they cancel. */
   operator(time: number, balanced?: boolean): Integral[];
-  mass(): Integral[];
+  mass(time?: number): Integral[];
   readonly constraints: Constraints;
   /** The values of the constrained unknowns. */
   prescribed(arena: Arena, time: number): Reals;
@@ -26,4 +26,10 @@ export interface Model {
   /** The angular frequency of a mode, if the physics gives it one. */
   frequency(eigenvalue: number): number | undefined;
   readonly observables: Observables;
+}
+
+/** A model of M u′ + K u = f, whose `operator` gives the same domains in the same order at every time. */
+export interface EvolvingModel extends Model {
+  readonly matricesChange: boolean;
+  readonly loadsChange: boolean;
 }

@@ -1,5 +1,6 @@
 import * as z from "zod";
-import type { Result } from "../analysis/result.js";
+import type { Outcome, Result } from "../analysis/result.js";
+import { PolyvemError } from "../base/error.js";
 import type { ReadFile } from "../base/files.js";
 import { Monitor, type MonitorOptions } from "../base/monitor.js";
 import { createScope } from "../expression/scope.js";
@@ -41,15 +42,19 @@ export async function solve<P extends Problem>(problem: P, options: SolveOptions
   const input = validate(physics.schema, problem);
   const scope = createScope(problem);
   await monitor.pause();
-  const outcome = await withArena((arena) => physics.run(input, { arena, scope, readFile: options.readFile }), monitor);
-  requireFinite(outcome);
-  const { warnings, timings } = monitor;
-  return {
-    version: 1,
-    physics: name,
-    warnings,
-    ...(scope.usesUnits && { units: "SI" }),
-    ...outcome,
-    timings,
-  } as ResultOf<P>;
+  const complete = (outcome: Outcome): Result => {
+    const { warnings, timings } = monitor;
+    return { version: 1, physics: name, warnings, ...(scope.usesUnits && { units: "SI" }), ...outcome, timings };
+  };
+  try {
+    const outcome = await withArena(
+      (arena) => physics.run(input, { arena, scope, readFile: options.readFile }),
+      monitor,
+    );
+    requireFinite(outcome);
+    return complete(outcome) as ResultOf<P>;
+  } catch (error) {
+    if (error instanceof PolyvemError && error.partial) error.partial = complete(error.partial as Outcome);
+    throw error;
+  }
 }

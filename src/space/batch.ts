@@ -65,9 +65,7 @@ export class Batch {
       const message = `${place} is too thin and bent for polynomials of order ${this.space.order}. ${cure}`;
       throw new PolyvemError("singular", message, { path: ["space", "order"] });
     }
-    const { monitor } = this.arena;
-    if (monitor.warnings.some(({ code }) => code === "conditioning")) return;
-    monitor.warn(
+    this.arena.monitor.warnOnce(
       "conditioning",
       `${place} is thin and bent: at order ${this.space.order} round-off leaves a relative error of about ` +
         `${formatNumber(defect, 1)} in its matrices. ${cure}`,

@@ -20,6 +20,8 @@ export interface Domain {
   /** How many cells or faces it has. */
   readonly size: number;
   forEach(arena: Arena, visit: (at: Points) => void): void;
+  /** The same domain with its elements and points built once, for analyses that visit it at every step. */
+  keep(arena: Arena): Domain;
 }
 
 type Stretch = [start: number, end: number];
@@ -29,16 +31,16 @@ type Placer = (indices: Int32Array, start: number) => Placement;
 const manyCells = 10_000;
 
 /** Some cells, or all of them. */
-export function onCells(space: Space, cells?: Int32Array, options: DomainOptions = {}): Part {
+export function onCells(space: Space, cells?: Int32Array, options: DomainOptions = {}): Domain {
   return new Part(space, "cells", cells ?? allIndices(cellCount(space.mesh)), options);
 }
 
-export function onFaces(space: Space, faces: Int32Array, options: DomainOptions = {}): Part {
+export function onFaces(space: Space, faces: Int32Array, options: DomainOptions = {}): Domain {
   return new Part(space, "faces", faces, options);
 }
 
 /** A domain that builds its elements afresh at each visit, and so holds the memory of one batch at most. */
-export class Part implements Domain {
+class Part implements Domain {
   readonly size: number;
 
   constructor(
@@ -63,7 +65,6 @@ export class Part implements Domain {
     });
   }
 
-  /** The same domain with its elements and points built once, for analyses that visit it at every step. */
   keep(arena: Arena): Domain {
     const stacks = { store: new Stack(arena), scratch: new Stack(arena) };
     const place = this.placer(arena);
@@ -74,7 +75,8 @@ export class Part implements Domain {
         visit(at);
       }
     };
-    return { size: this.size, forEach };
+    const kept: Domain = { size: this.size, forEach, keep: () => kept };
+    return kept;
   }
 
   private pointsOn(arena: Arena, stacks: Stacks, [start, end]: Stretch, place: Placer): Points {

@@ -3,7 +3,7 @@ import type { Coefficient, Variables } from "../expression/coefficient.js";
 import type { Reals } from "../kernel/block.js";
 import type { Struct } from "../kernel/struct.js";
 import { Batch } from "./batch.js";
-import type { Slot } from "./space.js";
+import { axesOf, type Slot } from "./space.js";
 
 /** A value at each of some points, or one value for them all. */
 export type Samples = Float64Array | number;
@@ -82,7 +82,7 @@ export class Points {
 
   /** Names one of the points in a message. */
   describe(point: number): string {
-    return formatPoint([0, 1, 2].slice(0, this.batch.space.mesh.dimension).map((axis) => this.column(axis)[point]));
+    return formatPoint(axesOf(this.batch.space.mesh).map((axis) => this.column(axis)[point]));
   }
 
   sample(coefficient: Evaluable, time = 0): Samples {
@@ -117,6 +117,11 @@ export class Points {
   /** On faces: one component, at each point, of the unit normal that leaves the face's first cell. */
   normal(axis: number): Float64Array {
     return this.perElement(this.shapeColumn(2 + axis));
+  }
+
+  /** At each point, one row of the matrix that takes its cell to a shape of unit covariance. */
+  whitening(row: number): Float64Array[] {
+    return axesOf(this.batch.space.mesh).map((axis) => this.perElement(this.shapeColumn(5 + 3 * row + axis)));
   }
 
   /** The value or a derivative of a solution. A face takes derivatives from its first cell. */
@@ -184,7 +189,7 @@ export class Points {
   private shapeColumn(index: number): Float64Array {
     const { arena, struct, count } = this.batch;
     this.shapes ??= arena.scoped((scratch) => {
-      const table = scratch.uninitializedReals(5 * count);
+      const table = scratch.uninitializedReals(14 * count);
       scratch.kernels.tabulateShapes(struct, table);
       return table.toArray();
     });

@@ -15,6 +15,8 @@ export interface PrimalOptions {
   order: number | Int32Array;
   /** The polynomials that moments are taken against. They change the stabilization, and nothing else. */
   moments?: "orthonormal" | "monomial";
+  /** In a nonconforming space with orthonormal moments: the stabilization sees monomial ones all the same. */
+  monomialRemainder?: boolean;
   /** What fixes the constant of Π∇ in a conforming cell of order 1: the mean over its vertices, or over its boundary. */
   constant?: "vertices" | "boundary";
   /** For each cell, the degree of a gradient that needs no stabilization, or −1 for the stabilized element. */
@@ -39,6 +41,7 @@ export function primalSpace(arena: Arena, mesh: Mesh, options: PrimalOptions): S
     boundaryMean: Number(!continuous || constant === "boundary"),
     closedForm: Number(closedForm && family === "conforming" && constant !== "boundary"),
     monomialMoments: Number(moments === "monomial"),
+    monomialRemainder: Number(options.monomialRemainder ?? false),
     simplexRules: productRules(arena, mesh.dimension, degree),
     edgeNodes: arena.integers(Array.from({ length: order + 1 }, (_, k) => Number(arena.reals(innerNodes(k))))),
   });
@@ -49,12 +52,13 @@ export function primalSpace(arena: Arena, mesh: Mesh, options: PrimalOptions): S
       : numberUnknowns(arena, mesh, sharesOf(mesh, family, orders), view.struct, struct);
   struct.set({ cellUnknowns: listsView(arena, unknowns.cellUnknowns) });
 
-  const build: Space["build"] = (batch, { gradient, value, remainder }) => {
+  const build: Space["build"] = (batch, { gradient, value, remainder, secondDerivatives = false }) => {
     const { kernels } = batch.arena;
     if (batch.kind === "faces") return batch.run(() => kernels.buildPrimalFaces(batch.struct, struct));
     const projection = batch.arena.struct("Projection", {
       ellipticGradient: Number(gradient !== "l2"),
       valueRemainder: Number(remainder === "value"),
+      secondDerivatives: Number(secondDerivatives),
       lowValue: Number(value === "low"),
     });
     batch.run(() => kernels.buildPrimalCells(batch.struct, struct, projection));

@@ -9,6 +9,8 @@ export interface Projection {
   gradient?: "elliptic" | "l2";
   /** `full` is Π⁰ onto the space's order. `low` is Π⁰ onto two degrees less, or at order 1 the mean that fixes the constant. */
   value?: "full" | "low";
+  /** Also offers the derivatives of the gradient. */
+  secondDerivatives?: boolean;
   /** The projector whose remainder the stabilization weighs: Π∇, or Π⁰. */
   remainder?: "elliptic" | "value";
 }
@@ -52,6 +54,11 @@ export function valueOf(component = 0): Slot {
 
 export function derivativeOf(axis: number, component = 0): Slot {
   return { operator: 1 + axis, component };
+}
+
+/** The derivative along `outer` of the derivative along `inner`. */
+export function secondDerivativeOf(dimension: number, outer: number, inner: number, component = 0): Slot {
+  return { operator: 1 + dimension * (1 + outer) + inner, component };
 }
 
 /** 0, 1 and, in 3D, 2. */

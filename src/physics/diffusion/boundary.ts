@@ -16,7 +16,9 @@ import type { DiffusionUnits } from "./units.js";
 /** K∇u·n = supply − transfer · u, on faces where no value is prescribed. */
 export interface Exchange {
   readonly faces: Int32Array;
+  readonly flux: Property;
   readonly transfer: Property;
+  readonly ambient: Property;
   supply(at: Points, time: number): Samples;
 }
 
@@ -81,7 +83,9 @@ function readExchange(entry: Entry, faces: Int32Array, units: DiffusionUnits, sc
   const ambient = scalarProperty(scope, entry.ambient ?? 0, ambientUnit, [...path, "ambient"]);
   return {
     faces,
+    flux,
     transfer,
+    ambient,
     supply: (at, time) => sum([flux.at(at, time), times(transfer.at(at, time), ambient.at(at, time))]),
   };
 }

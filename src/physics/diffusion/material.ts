@@ -3,13 +3,18 @@ import type { Monitor } from "../../base/monitor.js";
 import type { Scope } from "../../expression/scope.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import type { Samples } from "../../space/points.js";
+import { axesOf } from "../../space/space.js";
 import { assignMaterials, type Materials } from "../materials.js";
-import { nonNegative, scalarProperty, tensorProperty, type Property } from "../property.js";
+import { nonNegative, scalarProperty, tensorProperty, vectorProperty, type Property } from "../property.js";
 import type { DiffusionInput } from "./schema.js";
 import type { DiffusionUnits } from "./units.js";
 
 export interface DiffusionMaterial {
   readonly conductivity: Property<Samples[][]>;
+  readonly velocity: Property<Samples[]>;
+  /** The velocity as it was written, to tell whether two materials share it. */
+  readonly velocityText: string;
+  readonly conservative: boolean;
   readonly reaction: Property;
   readonly capacity: Property;
 }
@@ -23,8 +28,20 @@ export function diffusionMaterials(
   scope: Scope,
   monitor: Monitor,
 ): Materials<DiffusionMaterial> {
-  const read = ({ conductivity = 1, reaction = 0, capacity = 1 }: MaterialInput, path: Path): DiffusionMaterial => ({
+  const read = (
+    {
+      conductivity = 1,
+      velocity = axesOf(mesh).map(() => 0),
+      conservative = false,
+      reaction = 0,
+      capacity = 1,
+    }: MaterialInput,
+    path: Path,
+  ): DiffusionMaterial => ({
     conductivity: tensorProperty(scope, conductivity, mesh.dimension, units.conductivity, [...path, "conductivity"]),
+    velocity: vectorProperty(scope, velocity, mesh.dimension, units.velocity, [...path, "velocity"]),
+    velocityText: velocity.join(),
+    conservative,
     reaction: scalarProperty(scope, reaction, units.reaction, [...path, "reaction"]),
     capacity: scalarProperty(scope, capacity, units.capacity, [...path, "capacity"], nonNegative),
   });

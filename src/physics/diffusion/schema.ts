@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { valueMatrixSchema, valueSchema } from "../../expression/schema.js";
+import { valueListSchema, valueMatrixSchema, valueSchema } from "../../expression/schema.js";
 import { selectorSchema } from "../../mesh/select.js";
 import { materialsSchema } from "../materials.js";
 import { elementKeys } from "../element/schema.js";
@@ -9,6 +9,10 @@ export const diffusionMaterialKeys = {
     .union([valueSchema, valueMatrixSchema])
     .optional()
     .describe("K: a value or a symmetric matrix. The default is 1."),
+  velocity: valueListSchema
+    .optional()
+    .describe("β: the velocity that carries u, times the capacity. The default is 0."),
+  conservative: z.boolean().optional().describe("True reads the advection as div(βu), in place of β·∇u."),
   reaction: valueSchema.optional().describe("c, of either sign. The default is 0."),
   capacity: valueSchema
     .optional()
@@ -31,6 +35,14 @@ const boundarySchema = z.strictObject({
 
 const spaceSchema = z.strictObject({
   ...elementKeys,
+  advection: z
+    .enum(["direct", "skew"])
+    .optional()
+    .describe("The weak form of the advection: as it stands (direct), or half of it integrated by parts (skew)."),
+  upwind: z
+    .boolean()
+    .optional()
+    .describe("False turns off the streamline upwinding of cells whose Péclet number is above 1."),
   load: z
     .enum(["enhanced", "paper"])
     .optional()
@@ -39,7 +51,7 @@ const spaceSchema = z.strictObject({
     ),
 });
 
-/** −div(K∇u) + c u = f */
+/** −div(K∇u) + β·∇u + c u = f */
 export const diffusionKeys = {
   space: spaceSchema.optional().describe("The element."),
   material: materialsSchema(diffusionMaterialKeys).optional(),

@@ -6,7 +6,7 @@ import type { Scope } from "../../expression/scope.js";
 import { materialEntries } from "../materials.js";
 import type { DiffusionInput } from "./schema.js";
 
-type Key = "value" | "conductivity" | "flux" | "source" | "transfer" | "reaction" | "capacity" | "inflow";
+type Key = "value" | "conductivity" | "velocity" | "flux" | "source" | "transfer" | "reaction" | "capacity" | "inflow";
 
 /** The SI unit of each key. None are known in a problem whose quantities are only lengths, or that has none. */
 export type DiffusionUnits = Partial<Record<Key, string>> & {
@@ -65,6 +65,7 @@ function unitsOf([, value, conductivity, flow, oscillates]: (typeof readings)[nu
     inflow: flow,
     flux: `${flow}/m^2`,
     source: `${flow}/m^3`,
+    velocity: conductivity === "m^2/s" ? "m/s" : per("m^2"),
     transfer: per("m^2"),
     reaction: per("m^3"),
     capacity: flow === "W" ? "J/(m^3*K)" : `${oscillates ? "s^2" : "s"}*${per("m^3")}`,
@@ -78,7 +79,7 @@ function valuesOf({ material, boundary = [], source }: DiffusionInput): [Key, Va
     if (Array.isArray(value)) value.forEach((entry, index) => add(key, entry, [...path, index]));
     else if (typeof value === "string") found.push([key, value, path]);
   };
-  for (const key of ["conductivity", "reaction", "capacity"] as const) {
+  for (const key of ["conductivity", "velocity", "reaction", "capacity"] as const) {
     for (const [entry, path] of materialEntries(material)) add(key, entry[key], [...path, key]);
   }
   boundary.forEach((entry, index) => {

@@ -12,10 +12,11 @@ import type { ElementInput } from "./schema.js";
 /** The scalar space that the `space` key describes. `test` tells whether an element without stabilization is sound. */
 export function spaceOf(arena: Arena, mesh: Mesh, input: ElementInput, test: RankTest, scope: Scope): Space {
   requireCovered(mesh, input);
-  const { family, order = 1, stabilization, constant } = input;
-  const moments = input.moments ?? (stabilization === "standard" ? "monomial" : undefined);
+  const { family, order = 1, stabilization = "small-face", moments, constant } = input;
+  const monomialRemainder =
+    family === "nonconforming" && !moments && ["small-face", "standard"].includes(stabilization);
   return arena.monitor.time("assemble", () => {
-    const options = { family, order, moments, constant };
+    const options = { family, order, moments, monomialRemainder, constant };
     const gradientDegrees =
       stabilization === "none" ? chooseGradientDegrees(arena, mesh, options, input.gradientDegree, test) : undefined;
     return primalSpace(arena, mesh, {

@@ -3,6 +3,7 @@ import { analyzeModes } from "../../analysis/modes.js";
 import { Observer } from "../../analysis/observer.js";
 import { modesSchema, staticSchema } from "../../analysis/schema.js";
 import { analyzeStatic } from "../../analysis/static.js";
+import { analyzeTransient, transientSchema } from "../../analysis/transient.js";
 import { diffusionModel } from "../../physics/diffusion/model.js";
 import { diffusionKeys } from "../../physics/diffusion/schema.js";
 import { definePhysics } from "../definition.js";
@@ -10,10 +11,13 @@ import { meshOf, meshProblemKeys } from "../mesh-problem.js";
 
 export const physics = definePhysics({
   schema: z.strictObject({
-    physics: z.literal("diffusion").describe("Heat, seepage, diffusion and membranes: −div(K∇u) + c u = f."),
+    physics: z.literal("diffusion").describe("Heat, seepage, diffusion and membranes: −div(K∇u) + β·∇u + c u = f."),
     ...meshProblemKeys,
     ...diffusionKeys,
-    analysis: z.discriminatedUnion("type", [staticSchema, modesSchema]).optional().describe("What to compute."),
+    analysis: z
+      .discriminatedUnion("type", [staticSchema, modesSchema, transientSchema])
+      .optional()
+      .describe("What to compute."),
   }),
 
   async run(input, context) {
@@ -22,6 +26,7 @@ export const physics = definePhysics({
     const observer = new Observer(model.observables, input, scope);
     const { analysis } = input;
     if (analysis?.type === "modes") return analyzeModes(arena, model, observer, analysis, scope);
+    if (analysis?.type === "transient") return analyzeTransient(arena, model, observer, analysis, input.solver, scope);
     return analyzeStatic(arena, model, observer, input.solver);
   },
 });

@@ -1,0 +1,148 @@
+// M u′ + K u = f, by the two-stage diagonally implicit method of Alexander (1977). It has order 2 and is L-stable, so
+// stiff modes die at once; both stages solve with the same matrix; and a singular M needs no consistent start.
+import * as z from "zod";
+import { constantSchema, valueSchema } from "../expression/schema.js";
+import type { Scope } from "../expression/scope.js";
+import { invalid } from "../base/error.js";
+import { Reduction } from "../form/constraints.js";
+import type { Integral } from "../form/form.js";
+import type { Snapshot } from "../form/observe/quantity.js";
+import type { Arena } from "../kernel/arena.js";
+import type { Reals } from "../kernel/block.js";
+import type { SparseMatrix } from "../linear/matrix.js";
+import { createSolver, type LinearSolver } from "../linear/solver.js";
+import { multiply } from "../linear/sparse.js";
+import type { EvolvingModel } from "../physics/model.js";
+import { interpolate } from "../space/interpolate.js";
+import type { Observer } from "./observer.js";
+import { solverOptionsOf } from "./places.js";
+import type { Outcome, Step } from "./result.js";
+import type { SolverInput } from "./schema.js";
+import { residualOf, snapshotOf, solveConstrained } from "./static.js";
+import { keepingFinishedSteps, mostSteps, savedSteps, saveEverySchema } from "./steps.js";
+
+export const transientSchema = z.strictObject({
+  type: z.literal("transient").describe("The course in time from an initial state."),
+  initial: valueSchema.optional().describe("The main field at time 0. The default is 0."),
+  duration: constantSchema.describe("The time to reach."),
+  steps: z.int().min(1).max(mostSteps).describe("How many equal steps to take."),
+  saveEvery: saveEverySchema,
+});
+
+const gamma = 1 - Math.SQRT1_2;
+
+export async function analyzeTransient(
+  arena: Arena,
+  model: EvolvingModel,
+  observer: Observer,
+  input: z.output<typeof transientSchema>,
+  solverInput: SolverInput | undefined,
+  scope: Scope,
+): Promise<Outcome> {
+  const { kernels, monitor } = arena;
+  const { space, size } = model.assembler;
+  const duration = scope.constant(input.duration, "s", ["analysis", "duration"]);
+  if (!(duration > 0)) throw invalid(["analysis", "duration"], `this must be positive, but it is ${duration}.`);
+  const [main] = Object.values(model.observables.quantities);
+  const [values, start] = [arena.reals(size), arena.reals(size)];
+  interpolate(
+    arena,
+    space,
+    { value: scope.coefficient(input.initial ?? 0, main.unit, ["analysis", "initial"]) },
+    values,
+  );
+
+  const stage = new ImplicitStage(arena, model, (gamma * duration) / input.steps, {
+    ...solverInput,
+    expectedSolves: 2 * input.steps,
+  });
+  const isSaved = savedSteps(input.steps, 3 * size, input.saveEvery);
+  const steps: Step[] = [];
+  const advance = (scratch: Arena, step: number): Step => {
+    const time = (step / input.steps) * duration;
+    const first = stage.solve(scratch, ((step - 1 + gamma) / input.steps) * duration, values).values;
+    kernels.copy(size, values, start);
+    kernels.scale(size, 2 - 1 / gamma, start);
+    kernels.addScaled(size, 1 / gamma - 1, first, start);
+    const snapshot = stage.solve(scratch, time, start);
+    kernels.copy(size, snapshot.values, values);
+    return { time, ...observer.observe(scratch, [snapshot], isSaved(step) ? undefined : [])[0] };
+  };
+  const run = async (): Promise<void> => {
+    for (let step = 1; step <= input.steps; step++) {
+      steps.push(arena.scoped((scratch) => advance(scratch, step)));
+      monitor.progress("time steps", step / input.steps);
+      await monitor.pause();
+    }
+  };
+  return keepingFinishedSteps(run, () => {
+    const last = steps.at(-1);
+    return last && { ...observer.summarize(last), unknowns: size, steps, solver: stage.solver.report };
+  });
+}
+
+/** A backward Euler step of fixed length: (K + M/Δt) u = f + M w / Δt. */
+class ImplicitStage {
+  readonly solver: LinearSolver;
+  private readonly reduction: Reduction;
+  private readonly matrix: SparseMatrix;
+  /** M/Δt */
+  private readonly inertia: SparseMatrix;
+  private readonly reduced: SparseMatrix;
+  private readonly load: Reals;
+  private readonly operator: (time: number) => Integral[];
+
+  constructor(
+    arena: Arena,
+    private readonly model: EvolvingModel,
+    private readonly length: number,
+    options: SolverInput & { expectedSolves: number },
+  ) {
+    const { assembler } = model;
+    [this.matrix, this.inertia] = [assembler.createMatrix(arena), assembler.createMatrix(arena)];
+    this.load = arena.reals(assembler.size);
+    const again = model.matricesChange || model.loadsChange;
+    const domains = arena.monitor.time("assemble", () =>
+      model.operator(0).map(({ over }) => (again ? over.keep(arena) : over)),
+    );
+    this.operator = (time) => model.operator(time).map((integral, index) => ({ ...integral, over: domains[index] }));
+    this.assemble(arena, length, true);
+    this.reduction = new Reduction(arena, model.constraints);
+    this.reduced = this.reduction.matrix(arena, this.matrix);
+    this.solver = arena.monitor.time("solve", () =>
+      createSolver(arena, this.reduced, { ...solverOptionsOf(arena, model, this.reduction), ...options }),
+    );
+  }
+
+  /** The snapshot at `time`, from the state `start` one stage before. Its residual is valid until the next call. */
+  solve(arena: Arena, time: number, start: Reals): Snapshot {
+    const { model, matrix, reduction } = this;
+    if (model.matricesChange || model.loadsChange) this.assemble(arena, time, model.matricesChange);
+    return arena.monitor.time("solve", () => {
+      if (model.matricesChange) {
+        arena.kernels.copy(this.reduced.values.length, reduction.matrix(arena, matrix).values, this.reduced.values);
+        this.solver.update(this.reduced);
+      }
+      const load = arena.uninitializedReals(start.length);
+      multiply(arena, this.inertia, start, load);
+      arena.kernels.addScaled(load.length, 1, this.load, load);
+      const values = solveConstrained(
+        arena,
+        { matrix, reduction, solver: this.solver },
+        load,
+        model.prescribed(arena, time),
+      );
+      return snapshotOf(values, time, () => residualOf(arena, matrix, values, load));
+    });
+  }
+
+  private assemble({ kernels }: Arena, time: number, matrices: boolean): void {
+    const { model, matrix, inertia, load } = this;
+    for (const block of matrices ? [load, matrix.values, inertia.values] : [load]) block.view.fill(0);
+    model.assembler.add(this.operator(time), { matrix: matrices ? matrix : undefined, vector: load });
+    if (!matrices) return;
+    model.assembler.add(model.mass(time), { matrix: inertia });
+    kernels.scale(inertia.values.length, 1 / this.length, inertia.values);
+    kernels.addScaled(inertia.values.length, 1, inertia.values, matrix.values);
+  }
+}

@@ -1,0 +1,110 @@
+// The integrals of the equation over the cells.
+import { termsOf, type BilinearForm, type Integral, type LinearTerm } from "../../form/form.js";
+import { mapSamples, sum, times } from "../../form/samples.js";
+import { onCells } from "../../space/domain.js";
+import type { Points, Samples } from "../../space/points.js";
+import { axesOf, derivativeOf, valueOf, type Projection, type Space } from "../../space/space.js";
+import { massStabilization, stiffnessStabilization } from "../element/stabilization.js";
+import type { Materials } from "../materials.js";
+import { isZero, type Property } from "../property.js";
+import { advectionTerms } from "./advection.js";
+import type { DiffusionMaterial } from "./material.js";
+import type { DiffusionInput } from "./schema.js";
+import { streamlineForm, streamlineTests, usesStreamlines } from "./streamline.js";
+
+export interface Equation {
+  readonly space: Space;
+  readonly element: NonNullable<DiffusionInput["space"]>;
+  readonly regions: Materials<DiffusionMaterial>;
+  readonly source: Property;
+}
+
+export function operatorIntegrals(equation: Equation, time: number, points?: number): Integral[] {
+  const { space, regions, source } = equation;
+  const paperLoad = usesPaperLoad(equation);
+  const integrals = regions.materials.map((material, region): Integral => ({
+    over: onCells(space, regions.cells[region], { ...projectionFor(equation, material), points }),
+    matrix: (at) => [
+      conduction(equation, material, at, time),
+      reaction(at, material.reaction.at(at, time)),
+      { terms: advectionTerms(equation, material, at, time) },
+      streamlineForm(equation, material, at, time),
+    ],
+    vector: (at) =>
+      scaledBy(source.at(at, time), [
+        ...(paperLoad ? [] : [plainTest]),
+        ...streamlineTests(equation, material, at, time),
+      ]),
+  }));
+  if (!paperLoad) return integrals;
+  const over = onCells(space, undefined, { value: "low", points });
+  return [...integrals, { over, vector: (at) => scaledBy(source.at(at, time), [plainTest]) }];
+}
+
+export function massIntegrals(equation: Equation, time: number): Integral[] {
+  const { space, element, regions } = equation;
+  return regions.materials.map((material, region) => ({
+    over: onCells(space, regions.cells[region], { ...projectionFor(equation, material), remainder: "value" }),
+    matrix(at): BilinearForm {
+      const tests = scaledBy(material.capacity.at(at, time), [
+        plainTest,
+        ...streamlineTests(equation, material, at, time),
+      ]);
+      return { terms: tests.map((term) => ({ ...term, trial: valueOf() })), stabilization: massStabilization(element) };
+    },
+  }));
+}
+
+const plainTest: LinearTerm = { test: valueOf(), coefficient: 1 };
+
+function scaledBy(factor: Samples, terms: readonly LinearTerm[]): LinearTerm[] {
+  return terms.map(({ test, coefficient }) => ({ test, coefficient: times(coefficient, factor) }));
+}
+
+function conduction({ space, element }: Equation, material: DiffusionMaterial, at: Points, time: number): BilinearForm {
+  const { dimension } = space.mesh;
+  const conductivity = material.conductivity.at(at, time);
+  const weight = times(1 / dimension, sum(conductivity.map((row, axis) => row[axis])));
+  return {
+    terms: termsOf(
+      axesOf(space.mesh).map((axis) => derivativeOf(axis)),
+      conductivity,
+    ),
+    stabilization: stiffnessStabilization(element, { weight, power: dimension - 2 }),
+  };
+}
+
+/** The nonconforming element stabilizes its reaction too (Adak and Natarajan). */
+function reaction(at: Points, coefficient: Samples): BilinearForm {
+  const terms = [{ test: valueOf(), trial: valueOf(), coefficient }];
+  if (at.batch.space.continuous || coefficient === 0) return { terms };
+  const weight = times(
+    mapSamples(coefficient, (value) => Math.max(value, 0)),
+    at.perElement(at.measures),
+  );
+  return { terms, stabilization: { factor: 1, weight } };
+}
+
+/** ∇Π∇ loses order where the conductivity varies, and in the advection. */
+function projectionFor(equation: Equation, material: DiffusionMaterial): Projection {
+  const { element, space } = equation;
+  return {
+    gradient: element.gradient ?? (isUniform(material) && isZero(material.velocity) ? "elliptic" : "l2"),
+    remainder: space.continuous || isPoisson(material) ? "elliptic" : "value",
+    secondDerivatives: space.degree > 1 && usesStreamlines(equation, material),
+  };
+}
+
+/** For Poisson's equation the nonconforming element is that of Park and Kwak, whose load is the low one from order 3. */
+function usesPaperLoad({ element: { load }, space, regions }: Equation): boolean {
+  if (space.continuous) return load === "paper";
+  return space.order > 2 && (load ? load === "paper" : regions.materials.every(isPoisson));
+}
+
+function isPoisson(material: DiffusionMaterial): boolean {
+  return isUniform(material) && isZero(material.reaction) && isZero(material.velocity);
+}
+
+function isUniform({ conductivity }: DiffusionMaterial): boolean {
+  return conductivity.constant && conductivity.coefficients.length === 1;
+}

@@ -1,0 +1,112 @@
+import { expect, it } from "vitest";
+import { solve } from "../../src/index.js";
+import { expectWithin, failureOf, rate } from "../support/expect.js";
+import { chevrons, cubes, squares } from "../support/meshes.js";
+
+const voronoi = (count) => ({ shape: { type: "rectangle" }, pattern: "voronoi", count });
+const side = (where) => ({ where });
+
+// u = x − (e^(Pe (x − 1)) − e^(−Pe)) / (1 − e^(−Pe)), which is x away from the layer at x = 1.
+const layer = (mesh, space, dimension = 2) =>
+  solve({
+    physics: "diffusion",
+    mesh,
+    space,
+    material: { conductivity: 1e-4, velocity: [1, 0, 0].slice(0, dimension) },
+    source: 1,
+    boundary: [{ on: side("x == 0 || x == 1"), value: 0 }],
+    probes: { worst: { of: "abs(u - x)", reduce: "max", in: side("x < 0.8") }, highest: { reduce: "max" } },
+  });
+
+it.each([
+  ["squares", squares(20), 1, 2],
+  ["Voronoi cells", voronoi(600), 1, 2],
+  ["Voronoi cells", voronoi(600), 2, 2],
+  ["non-convex cells", chevrons(20), 3, 2],
+  ["cubes", { shape: { type: "box" }, pattern: "grid", divisions: [30, 2, 2], map: ["x", "y/10", "z/10"] }, 1, 3],
+])("a layer at Péclet number 10,000 leaves the rest of %s alone", async (_, mesh, order, dimension) => {
+  const { probes, warnings } = await layer(mesh, { order }, dimension);
+  expect(probes.worst).toBeLessThan(0.02);
+  expect(probes.highest).toBeLessThan(1.15);
+  expect(warnings).toEqual([]);
+});
+
+it.each([{ upwind: false }, { family: "nonconforming" }])("warns of that layer with %j", async (space) => {
+  expect((await layer(squares(10), space)).warnings).toEqual([
+    { code: "peclet", message: expect.stringContaining("500") },
+  ]);
+});
+
+it.each([1, 2, 3])("upwinding keeps the patch test at order %i", async (order) => {
+  const w = (less) => `(1 + x + 2*y)^${Math.max(order - less, 0)}`;
+  const { errors } = await solve({
+    physics: "diffusion",
+    mesh: chevrons(3),
+    space: { order },
+    material: {
+      conductivity: [
+        [2, 1],
+        [1, 3],
+      ],
+      velocity: [300, 100],
+      reaction: 5,
+    },
+    exact: w(0),
+    source: `${-18 * order * (order - 1)}*${w(2)} + ${500 * order}*${w(1)} + 5*${w(0)}`,
+    boundary: [{ value: w(0) }],
+  });
+  expect(errors.relativeH1).toBeLessThan(1e-10);
+});
+
+it.each([
+  ["conforming", 1e-3],
+  ["conforming", 1],
+  ["nonconforming", 1],
+  ["serendipity", 1],
+])("the %s family solves the conservative form, with K∇u·n as its flux (K near %d)", async (family, k) => {
+  // div(βu) with β = (1 + x, y) is β·∇u + 2u.
+  const errorsOn = async (n) =>
+    (
+      await solve({
+        physics: "diffusion",
+        mesh: chevrons(n),
+        space: { family, order: 2 },
+        material: { conductivity: `${k}*(1 + x)`, velocity: ["1 + x", "y"], conservative: true },
+        exact: "exp(x - y)",
+        source: `(3 + x - y - ${k}*(3 + 2*x))*exp(x - y)`,
+        boundary: [{ on: side("x == 0 || y == 0 || y == 1"), value: "exp(x - y)" }, { flux: `${2 * k}*exp(x - y)` }],
+      })
+    ).errors;
+  const [coarse, fine] = [await errorsOn(6), await errorsOn(12)];
+  // Integration by parts leaves an error that only diffusion controls, so this form loses an order where advection rules.
+  expect(rate(coarse.l2, fine.l2)).toBeGreaterThan(k < 1 ? 1.8 : 2.8);
+});
+
+it.each([{}, { conservative: true }])("the inflow is that of K∇u·n with %j", async (form) => {
+  const { probes } = await solve({
+    physics: "diffusion",
+    mesh: squares(4),
+    space: { order: 5 },
+    material: { velocity: [1, 0], ...form },
+    boundary: [{ on: side("x == 0 || x == 1"), value: "exp(x)" }],
+    probes: { left: { of: "inflow", on: side("x == 0") }, right: { of: "inflow", on: side("x == 1") } },
+  });
+  expectWithin([probes.left, probes.right], [-1, Math.E], 1e-7);
+});
+
+it("tells balanced loads on a free body from unbalanced ones, by the flow's own weights", async () => {
+  const free = (source) =>
+    solve({
+      physics: "diffusion",
+      mesh: cubes(1),
+      material: { velocity: [1, 0, 0] },
+      source,
+      exact: "x - 0.5",
+      boundary: [
+        { on: side("x == 0"), flux: -1 },
+        { on: side("x == 1"), flux: 1 },
+      ],
+    });
+  expect((await free(1)).errors.l2).toBeLessThan(1e-12);
+  expect((await failureOf(free(0))).code).toBe("unbalanced");
+});
