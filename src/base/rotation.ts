@@ -18,6 +18,40 @@ export function axisRotation([x, y, z]: readonly number[], degrees: number): Rot
   return quaternionRotation(Math.cos(half), scale * x, scale * y, scale * z);
 }
 
+/** About z, then the new x, then the new z (Bunge, 1982). Angles are in degrees. */
+export function bungeRotation(first: number, second: number, third: number): Rotation {
+  const [sum, difference, tilt] = [first + third, first - third, second].map((angle) => (angle * Math.PI) / 360);
+  const [cos, sin] = [Math.cos(tilt), Math.sin(tilt)];
+  return quaternionRotation(
+    cos * Math.cos(sum),
+    sin * Math.cos(difference),
+    sin * Math.sin(difference),
+    cos * Math.sin(sum),
+  );
+}
+
+/** Rx · Ry · Rz, each a turn about that axis by so many degrees. */
+export function xyzRotation(x: number, y: number, z: number): Rotation {
+  return [axisRotation([1, 0, 0], x), axisRotation([0, 1, 0], y), axisRotation([0, 0, 1], z)].reduce(product);
+}
+
+/** Restores the digits of a rotation that was rounded, by Newton–Schulz steps. */
+export function nearestRotation(matrix: Rotation): Rotation {
+  let current = matrix;
+  for (let step = 0; step < 3; step++) {
+    const cubed = product(current, product(transposed(current), current));
+    current = current.map((value, k) => 1.5 * value - 0.5 * cubed[k]);
+  }
+  return current;
+}
+
+function product(a: Rotation, b: Rotation): Rotation {
+  return a.map((_, k) => {
+    const [row, column] = [k - (k % 3), k % 3];
+    return a[row] * b[column] + a[row + 1] * b[column + 3] + a[row + 2] * b[column + 6];
+  });
+}
+
 export function transposed(rotation: Rotation): Rotation {
   return rotation.map((_, k) => rotation[3 * (k % 3) + Math.floor(k / 3)]);
 }

@@ -11,7 +11,7 @@ import type { Supports } from "./supports.js";
 
 export interface ReactionProblem {
   readonly assembler: Assembler;
-  readonly supports: Supports;
+  readonly supports: Pick<Supports, "constraints" | "holds" | "heldFaces">;
   readonly regions: Regions;
   readonly component: number;
   /** Internal less external forces, on every unknown. */

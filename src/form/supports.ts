@@ -5,6 +5,7 @@ import type { Reals } from "../kernel/block.js";
 import { faceCount } from "../mesh/mesh.js";
 import type { BoundarySelection } from "../mesh/select.js";
 import { interpolateAtNodes, interpolateOnFaces, unknownsOnFaces } from "../space/interpolate.js";
+import type { Evaluable } from "../space/points.js";
 import type { Assembler } from "./assembler.js";
 import { Constraints } from "./constraints.js";
 
@@ -40,11 +41,13 @@ export class Supports {
     }
   }
 
-  /** The prescribed values at a time, and zero elsewhere. */
-  values(arena: Arena, time = 0): Reals {
+  /** The prescribed values at a time, each times its factor, and zero elsewhere. */
+  values(arena: Arena, time = 0, factorOf?: (support: Support) => number): Reals {
     const { space, size } = this.field;
     const values = arena.reals(size);
-    for (const { on, component, value } of this.supports) {
+    for (const support of this.supports) {
+      const { on, component } = support;
+      const value = multiple(factorOf?.(support) ?? 1, support.value);
       interpolateOnFaces(arena, space, on.faces, { value, component, time }, values);
       interpolateAtNodes(space, this.verticesOf(on), { value, component, time }, values);
     }
@@ -68,4 +71,14 @@ export class Supports {
   private verticesOf(on: BoundarySelection): Int32Array {
     return this.field.space.continuous ? on.vertices : new Int32Array();
   }
+}
+
+function multiple(factor: number, value: Evaluable): Evaluable {
+  if (factor === 1) return value;
+  return {
+    evaluate(variables, count, out): void {
+      value.evaluate(variables, count, out);
+      for (let i = 0; i < count; i++) out[i] *= factor;
+    },
+  };
 }

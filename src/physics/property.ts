@@ -69,6 +69,27 @@ export function scalarProperty(
   return checkedProperty([scope.coefficient(input, unit, path)], path, complaint, ([samples]) => samples);
 }
 
+/** What follows from other properties. It is computed once if they are all constant. */
+export function derivedProperty<Values extends unknown[], T>(
+  sources: { [Index in keyof Values]: Property<Values[Index]> },
+  compute: (...values: Values) => T,
+): Property<T> {
+  const constant = sources.every((source) => source.constant);
+  let known: T | undefined;
+  const at: Property<T>["at"] = (points, time) =>
+    compute(...(sources.map((source) => source.at(points, time)) as Values));
+  return {
+    constant,
+    coefficients: sources.flatMap(({ coefficients }) => coefficients),
+    at: constant ? (points) => (known ??= at(points)) : at,
+  };
+}
+
+export function requireVector(input: readonly unknown[], dimension: number, path: Path): void {
+  if (input.length === dimension) return;
+  throw invalid(path, `on this mesh a vector has ${dimension} components, but this one has ${input.length}.`);
+}
+
 /** A list with one value for each axis. */
 export function vectorProperty(
   scope: Scope,
@@ -77,9 +98,7 @@ export function vectorProperty(
   unit: string | undefined,
   path: Path,
 ): Property<Samples[]> {
-  if (input.length !== dimension) {
-    throw invalid(path, `on this mesh a vector has ${dimension} components, but this one has ${input.length}.`);
-  }
+  requireVector(input, dimension, path);
   const coefficients = input.map((value, axis) => scope.coefficient(value, unit, [...path, axis]));
   return checkedProperty(coefficients, path, undefined, (samples) => samples);
 }

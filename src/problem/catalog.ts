@@ -3,6 +3,7 @@ import type * as z from "zod";
 /** Every physics. Each is loaded when it is first used, so that a small problem starts quickly. */
 export const catalog = {
   diffusion: () => import("./physics/diffusion.js"),
+  elasticity: () => import("./physics/elasticity.js"),
   torsion: () => import("./physics/torsion.js"),
 };
 

@@ -29,11 +29,17 @@ export function fieldsOf(
     const averaged = entries.filter(({ quantity }) => quantity.location === location && !quantity.nodal);
     if (averaged.length === 0) continue;
     const totals = new Float64Array(sizes[location]);
-    visitPoints(arena, observables, {}, location === "cell" ? degree : "vertices", (at, region) => {
+    const lastRegions = location === "vertex" && !observables.acrossRegions ? lastRegionsOf(observables) : undefined;
+    // The mean of a linear field is its value at the centroid.
+    const points = location === "vertex" ? "vertices" : degree > 1 ? degree : 0;
+    visitPoints(arena, observables, {}, points, (at, region) => {
       const owners = at.vertices ?? Int32Array.from(at.perElement(at.batch.indices));
-      at.weights.forEach((weight, point) => (totals[owners[point]] += weight));
+      const weights = at.weights.map((weight, point) =>
+        lastRegions && lastRegions[owners[point]] > region ? 0 : weight,
+      );
+      weights.forEach((weight, point) => (totals[owners[point]] += weight));
       for (const { quantity, snapshot, field } of averaged)
-        addWeighted(field, owners, at, quantity.at(at, snapshot, region));
+        addWeighted(field, owners, weights, at, quantity.at(at, snapshot, region));
     });
     for (const { field } of averaged) {
       for (let i = 0; i < field.values.length; i++) field.values[i] /= totals[Math.floor(i / field.components)];
@@ -44,13 +50,23 @@ export function fieldsOf(
   );
 }
 
+/** For each vertex, the last of the regions that meet there. */
+function lastRegionsOf({ space: { mesh }, regions }: Observables): Int32Array {
+  const last = new Int32Array(vertexCount(mesh));
+  const { offsets, items } = mesh.cellVertices;
+  regions.cells.forEach((cells, region) => {
+    for (const cell of cells) for (let k = offsets[cell]; k < offsets[cell + 1]; k++) last[items[k]] = region;
+  });
+  return last;
+}
+
 function addWeighted(
   { values, components }: Field,
   owners: Int32Array,
+  weights: Float64Array,
   at: Points,
   samples: ReturnType<Quantity["at"]>,
 ): void {
-  const { weights } = at;
   samples.forEach((component, index) => {
     const spread = at.spread(component);
     for (let point = 0; point < spread.length; point++)

@@ -25,6 +25,8 @@ export interface Quantity {
   readonly unit?: string;
   /** Where results hold it. */
   readonly location: Field["location"];
+  /** Whether it jumps between cells, so that a point on a face needs both of them. */
+  readonly discontinuous?: boolean;
   /** Each component, at points that all belong to one region. */
   at(points: Points, snapshot: Snapshot, region: number): Samples[];
   /** The derivatives of each component. The main field has them. */
@@ -44,6 +46,8 @@ export interface Observables {
   readonly space: Space;
   readonly regions: Regions;
   readonly projection?: Projection;
+  /** Whether a point on an interface averages all regions that meet there. If not, the last of them counts. */
+  readonly acrossRegions?: boolean;
   /** The first is the main field. */
   readonly quantities: Readonly<Record<string, Quantity>>;
   readonly totals: Readonly<Record<string, Total>>;

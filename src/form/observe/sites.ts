@@ -38,14 +38,12 @@ export function samplerAt(
   points: readonly (readonly number[])[],
   path: Path,
 ): (arena: Arena, subject: Subject, snapshot: Snapshot) => number[][] {
-  const groups = new Map<string, Site[]>();
-  for (const site of points.flatMap((point, sample) => sitesOf(observables, point, sample, path))) {
-    const key = `${site.kind} ${site.region}`;
-    if (!groups.get(key)?.push(site)) groups.set(key, [site]);
-  }
+  const located = points.map((point, sample) => sitesOf(observables, point, sample, path));
+  const inCells = grouped(located.flatMap(({ cells }) => cells));
+  const onTraces = grouped(located.flatMap(({ cells, face }) => face ?? cells));
   return (arena, subject, snapshot) => {
     const values = points.map(() => new Array<number>(componentCount(subject)).fill(0));
-    for (const sites of groups.values()) {
+    for (const sites of subject.discontinuous ? inCells : onTraces) {
       const [{ kind, region }] = sites;
       const elements = Int32Array.from(sites, ({ element }) => element);
       const given = (batch: Int32Array, start: number): GivenPoints =>
@@ -63,20 +61,36 @@ export function samplerAt(
   };
 }
 
-/** A continuous field is known best at a vertex, and next best on a face. Cells of other materials are not averaged in. */
-function sitesOf({ space, regions }: Observables, point: readonly number[], sample: number, path: Path): Site[] {
+/** A continuous field is known best at a vertex, and next best on a face. */
+function sitesOf(
+  { space, regions, acrossRegions }: Observables,
+  point: readonly number[],
+  sample: number,
+  path: Path,
+): { cells: Site[]; face?: Site } {
   const locator = locatorOf(space.mesh);
   const touching = cellsAtPoint(space.mesh, point, path);
-  const region = regions.ofCell[touching[0]];
   const [vertex = -1] = space.continuous ? locator.verticesAt(point) : [];
   const face = space.continuous && vertex < 0 ? locator.faceAt(touching[0], point) : -1;
-  if (face >= 0) {
-    const faceRegion = regions.ofCell[space.mesh.faceCells[2 * face]];
-    return [{ sample, point, kind: "face", element: face, vertex, region: faceRegion, share: 1 }];
+  const last = Math.max(...touching.map((cell) => regions.ofCell[cell]));
+  const cells = touching.filter((cell) => acrossRegions || regions.ofCell[cell] === last);
+  const site = (kind: Site["kind"], element: number, cell: number, share: number): Site => {
+    return { sample, point, kind, element, vertex, region: regions.ofCell[cell], share };
+  };
+  return {
+    cells: cells.map((cell) => site(vertex < 0 ? "cell" : "vertex", cell, cell, 1 / cells.length)),
+    face: face < 0 ? undefined : site("face", face, space.mesh.faceCells[2 * face], 1),
+  };
+}
+
+/** Sites that can share a batch. */
+function grouped(sites: readonly Site[]): Site[][] {
+  const groups = new Map<string, Site[]>();
+  for (const site of sites) {
+    const key = `${site.kind} ${site.region}`;
+    if (!groups.get(key)?.push(site)) groups.set(key, [site]);
   }
-  const cells = touching.filter((cell) => regions.ofCell[cell] === region);
-  const kind = vertex < 0 ? "cell" : "vertex";
-  return cells.map((element) => ({ sample, point, kind, element, vertex, region, share: 1 / cells.length }));
+  return [...groups.values()];
 }
 
 function givenPoints(sites: readonly Site[]): GivenPoints {

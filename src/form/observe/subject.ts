@@ -4,7 +4,7 @@ import type { Scope } from "../../expression/scope.js";
 import type { Observables, Quantity } from "./quantity.js";
 
 /** What a probe measures. */
-export type Subject = Pick<Quantity, "components" | "unit" | "at">;
+export type Subject = Pick<Quantity, "components" | "unit" | "discontinuous" | "at">;
 
 /** A field, one of its components, or an expression of position and scalar fields. */
 export function subjectOf(name: string | undefined, observables: Observables, scope: Scope, path: Path): Subject {
@@ -26,6 +26,7 @@ export function subjectOf(name: string | undefined, observables: Observables, sc
   const used = [...scalars].filter(([field]) => expression.dependsOn(field));
   return {
     components: [],
+    discontinuous: used.some(([, subject]) => subject.discontinuous),
     at(points, snapshot, region) {
       const fields = used.map(([field, subject]) => [field, subject.at(points, snapshot, region)[0]]);
       const values = new Float64Array(points.count);
@@ -43,6 +44,7 @@ function scalarsOf(quantities: Observables["quantities"]): Map<string, Subject> 
       scalars.set(`${name}.${component}`, {
         components: [],
         unit: quantity.unit,
+        discontinuous: quantity.discontinuous,
         at: (points, snapshot, region) => [quantity.at(points, snapshot, region)[index]],
       }),
     );

@@ -1,4 +1,11 @@
-import { axisRotation, isRotation, quaternionRotation, transposed, type Rotation } from "../../base/rotation.js";
+import {
+  axisRotation,
+  bungeRotation,
+  isRotation,
+  quaternionRotation,
+  transposed,
+  type Rotation,
+} from "../../base/rotation.js";
 import { listOf } from "../../base/wording.js";
 import { quoted, type Scanner } from "./scanner.js";
 
@@ -38,16 +45,4 @@ export function readOrientations(scanner: Scanner, cellCount: number, formatVers
     matrices.set(convention === usual ? transposed(rotation) : rotation, 9 * cell);
   }
   return matrices;
-}
-
-/** About z, then the new x, then the new z (Bunge, 1982). */
-function bungeRotation(first: number, second: number, third: number): Rotation {
-  const [sum, difference, tilt] = [first + third, first - third, second].map((angle) => (angle * Math.PI) / 360);
-  const [cos, sin] = [Math.cos(tilt), Math.sin(tilt)];
-  return quaternionRotation(
-    cos * Math.cos(sum),
-    sin * Math.cos(difference),
-    sin * Math.sin(difference),
-    cos * Math.sin(sum),
-  );
 }

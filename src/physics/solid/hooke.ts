@@ -1,0 +1,48 @@
+// Hooke's law at points, in 3D or reduced to a plane.
+import { inner, sum, times } from "../../form/samples.js";
+import type { Dimension } from "../../mesh/mesh.js";
+import type { Samples } from "../../space/points.js";
+import type { Body } from "./body.js";
+import { applied, eliminated, outOfPlane, type SampleMatrix } from "./voigt.js";
+
+export interface Hooke {
+  /** 6×6, from elastic strain to stress. In plane stress its rows and columns along z are zero. */
+  readonly stiffness: SampleMatrix;
+  /** In plane stress, its rows along z give those elastic strains from the others. */
+  readonly thinning?: SampleMatrix;
+}
+
+/** Six components each. The strain has engineering shear. */
+export interface StressState {
+  readonly strain: readonly Samples[];
+  readonly stress: readonly Samples[];
+}
+
+export function hookeOf(stiffness: SampleMatrix, plane: Body["plane"]): Hooke {
+  if (plane !== "stress") return { stiffness };
+  const thinning = eliminated(stiffness, outOfPlane);
+  return { stiffness: thinning.map((row, i) => (outOfPlane.includes(i) ? row.map(() => 0) : row)), thinning };
+}
+
+/** `free` is the strain that the material takes without stress, as from heat. */
+export function stateOf(
+  { stiffness, thinning }: Hooke,
+  strain: readonly Samples[],
+  free?: readonly Samples[],
+): StressState {
+  const elastic = free ? elasticPart(strain, free) : strain;
+  const whole = (entry: Samples, i: number): Samples =>
+    thinning && outOfPlane.includes(i) ? sum([inner(thinning[i], elastic), free?.[i] ?? 0]) : entry;
+  return { strain: strain.map(whole), stress: applied(stiffness, elastic) };
+}
+
+export function elasticPart(strain: readonly Samples[], free: readonly Samples[]): Samples[] {
+  return strain.map((entry, i) => sum([entry, times(-1, free[i])]));
+}
+
+/** The shear modulus, averaged over all directions of the plane or of space (Voigt's mean). */
+export function meanShear(c: SampleMatrix, dimension: Dimension): Samples {
+  if (dimension === 2) return inner([1 / 8, 1 / 8, -1 / 4, 1 / 2], [c[0][0], c[1][1], c[0][1], c[5][5]]);
+  const parts = [sum([c[0][0], c[1][1], c[2][2]]), sum([c[0][1], c[0][2], c[1][2]]), sum([c[3][3], c[4][4], c[5][5]])];
+  return inner([1 / 15, -1 / 15, 1 / 5], parts);
+}

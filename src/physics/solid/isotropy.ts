@@ -1,0 +1,73 @@
+import { invalid, type Path } from "../../base/error.js";
+import { formatNumber, quotedList } from "../../base/wording.js";
+import type { Scope } from "../../expression/scope.js";
+import { pointwise } from "../../form/pointwise.js";
+import { sum, times } from "../../form/samples.js";
+import type { Samples } from "../../space/points.js";
+import { checkedProperty, positive, type Complaint, type Property } from "../property.js";
+import type { IsotropicInput } from "./schema.js";
+import { voigtPairs } from "./voigt.js";
+
+/** Lamé's constants in 3D. */
+export interface Lame {
+  readonly lambda: Samples;
+  readonly shear: Samples;
+}
+
+const poissonRatio: Complaint = ([value], place) =>
+  value > -1 && value < 0.5
+    ? undefined
+    : `a Poisson ratio must lie between −1 and 0.5, but it is ${formatNumber(value)}${place}.` +
+      (value === 0.5 ? " For rubber use 0.4999." : "");
+
+const complaints = { young: positive, poisson: poissonRatio, shear: positive, lambda: undefined };
+
+/** λ and μ from each pair of keys. */
+const conversions: Record<string, (values: readonly number[]) => number[]> = {
+  "young,poisson": ([young, nu]) => [(young * nu) / ((1 + nu) * (1 - 2 * nu)), young / (2 + 2 * nu)],
+  "young,shear": ([young, shear]) => [(shear * (young - 2 * shear)) / (3 * shear - young), shear],
+  "young,lambda": ([young, lambda]) => [
+    lambda,
+    (young - 3 * lambda + Math.hypot(young + lambda, Math.sqrt(8) * lambda)) / 4,
+  ],
+  "poisson,shear": ([nu, shear]) => [(2 * shear * nu) / (1 - 2 * nu), shear],
+  "poisson,lambda": ([nu, lambda]) => [lambda, (lambda * (1 - 2 * nu)) / (2 * nu)],
+  "shear,lambda": ([shear, lambda]) => [lambda, shear],
+};
+
+export function isotropicKeysOf(input: IsotropicInput): (keyof IsotropicInput)[] {
+  return (Object.keys(complaints) as (keyof IsotropicInput)[]).filter((key) => input[key] !== undefined);
+}
+
+export function readLame(input: IsotropicInput, scope: Scope, path: Path): Property<Lame> {
+  const keys = isotropicKeysOf(input);
+  if (keys.length !== 2) {
+    const found = keys.length === 0 ? "none" : `${keys.length === 1 ? "only " : ""}${quotedList(keys)}`;
+    throw invalid(path, `give exactly two of ${quotedList(Object.keys(complaints))}. This material has ${found}.`);
+  }
+  const pair = keys.map((key) => {
+    const coefficient = scope.coefficient(input[key] ?? 0, key === "poisson" ? "1" : "Pa", [...path, key]);
+    return checkedProperty([coefficient], [...path, key], complaints[key], ([samples]) => samples);
+  });
+  const convert = conversions[keys.join()];
+  const stable: Complaint = (values, place) => {
+    const [lambda, shear] = convert(values);
+    if (Number.isFinite(lambda + shear) && shear > 0 && 3 * lambda + 2 * shear > 0) return undefined;
+    return `${quotedList(keys)} describe no stable material${place}: that needs a positive shear modulus and a Poisson ratio between −1 and 0.5.`;
+  };
+  const coefficients = pair.flatMap((property) => property.coefficients);
+  const either: Complaint = (values, place) =>
+    keys.map((key, i) => complaints[key]?.([values[i]], place)?.replace(/^this/, `"${key}"`)).find(Boolean) ??
+    stable(values, place);
+  return checkedProperty(coefficients, path, either, (samples) => {
+    const [lambda, shear] = pointwise(samples, convert);
+    return { lambda, shear };
+  });
+}
+
+export function isotropicStiffness({ lambda, shear }: Lame): Samples[][] {
+  const normal = sum([lambda, times(2, shear)]);
+  return voigtPairs.map((_, i) =>
+    voigtPairs.map((_, j) => (i < 3 && j < 3 ? (i === j ? normal : lambda) : i === j ? shear : 0)),
+  );
+}

@@ -1,0 +1,101 @@
+import { invalid, type Path } from "../../base/error.js";
+import { firstFailure, sampleAt } from "../../form/samples.js";
+import type { Selector } from "../../mesh/select.js";
+import { assignMaterials, type Materials } from "../materials.js";
+import { derivedProperty, nonNegative, scalarProperty, tensorProperty, type Property } from "../property.js";
+import type { Body } from "./body.js";
+import { hookeOf, type Hooke } from "./hooke.js";
+import { isotropicKeysOf, isotropicStiffness, readLame, type Lame } from "./isotropy.js";
+import { readOrientation } from "./orientation.js";
+import type { ElasticInput } from "./schema.js";
+import { inGlobalAxes, inPlane, strainRotation, voigtPairs, type SampleMatrix } from "./voigt.js";
+
+export interface ElasticMaterial {
+  /** Its place in the problem. */
+  readonly path: Path;
+  /** Absent if it is given by a stiffness matrix. */
+  readonly lame?: Property<Lame>;
+  /** From global to crystal axes. */
+  readonly orientation?: Property<SampleMatrix>;
+  /** The 6×6 matrix of the material in 3D, in global axes. */
+  readonly stiffness: Property<SampleMatrix>;
+  /** The law of the body, which in plane stress is not that matrix. */
+  readonly hooke: Property<Hooke>;
+  readonly density?: Property;
+}
+
+/** Shares the cells among the entries of `material`. A solid has no default, so every cell needs one. */
+export function solidMaterials<Input extends { in?: Selector }, Material>(
+  { mesh, scope }: Body,
+  input: Input | Input[],
+  read: (entry: Input, path: Path) => Material,
+): Materials<Material> {
+  return assignMaterials(mesh, input, scope, read, (cells) => {
+    throw invalid(["material"], `no material covers ${cells}. Add an entry without "in" before the others.`);
+  });
+}
+
+export function readElasticMaterial(body: Body, input: ElasticInput, path: Path): ElasticMaterial {
+  const { scope, plane } = body;
+  const orientation = readOrientation(body, input.orientation, [...path, "orientation"]);
+  const [rival] = isotropicKeysOf(input);
+  if (input.stiffness && rival) {
+    throw invalid(
+      [...path, rival],
+      'this cannot stand beside "stiffness". Keep the matrix, or two isotropic constants.',
+    );
+  }
+  let lame: Property<Lame> | undefined;
+  let stiffness: Property<SampleMatrix>;
+  if (input.stiffness) stiffness = readStiffness(body, input.stiffness, orientation, [...path, "stiffness"]);
+  else stiffness = derivedProperty([(lame = readLame(input, scope, path))], isotropicStiffness);
+  const density =
+    input.density === undefined
+      ? undefined
+      : scalarProperty(scope, input.density, "kg/m^3", [...path, "density"], nonNegative);
+  const hooke = derivedProperty([stiffness], (matrix) => hookeOf(matrix, plane));
+  return { path, lame, orientation, stiffness, hooke, density };
+}
+
+export function densityOf({ density, path }: Pick<ElasticMaterial, "density" | "path">): Property {
+  if (density) return density;
+  throw invalid([...path, "density"], 'this analysis needs the mass of the material. Add "density".');
+}
+
+function readStiffness(
+  body: Body,
+  input: NonNullable<ElasticInput["stiffness"]>,
+  orientation: Property<SampleMatrix> | undefined,
+  path: Path,
+): Property<SampleMatrix> {
+  const planar = body.plane !== undefined && input.length === 3;
+  if (body.plane && !planar && input.length !== 6) {
+    throw invalid(path, `the matrix must have 3 rows (xx, yy, xy) or 6, but it has ${input.length}.`);
+  }
+  if (planar && body.plane === "strain") {
+    body.monitor.warn(
+      "planar-stiffness",
+      "A 3×3 stiffness does not tell the stress along z, so stress.zz is reported as zero and vonMises leaves it out. " +
+        "Give the 6×6 matrix to have it.",
+    );
+  }
+  const given = tensorProperty(body.scope, input, planar ? 3 : 6, "Pa", path);
+  const crystal = planar ? derivedProperty([given], embedded) : given;
+  if (!orientation) return crystal;
+  return derivedProperty([crystal, orientation], (matrix, rotation) => {
+    const tilt = rotation[2].slice(0, 2);
+    if (planar && firstFailure(tilt, (point) => tilt.every((entry) => Math.abs(sampleAt(entry, point)) < 1e-6)) >= 0) {
+      throw invalid(
+        path,
+        "a 3×3 matrix can only be turned about z, and its orientation tilts it. Give the 6×6 matrix.",
+      );
+    }
+    return inGlobalAxes(matrix, rotation, strainRotation);
+  });
+}
+
+/** Nothing couples the plane to z, so the diagonal there has no effect, and only keeps the matrix regular. */
+function embedded(planar: SampleMatrix): SampleMatrix {
+  const places = voigtPairs.map((_, index) => inPlane.indexOf(index));
+  return places.map((row, i) => places.map((column, j) => planar[row]?.[column] ?? (i === j ? planar[2][2] : 0)));
+}

@@ -1,0 +1,97 @@
+import type { Assembler } from "../../form/assembler.js";
+import { axisNames, gradientOf, solutionQuantity } from "../../form/observe/quantity.js";
+import type { Observables, Quantity, Snapshot, Total } from "../../form/observe/quantity.js";
+import { reactionOn, type ReactionProblem } from "../../form/reactions.js";
+import type { Regions } from "../../form/regions.js";
+import { times } from "../../form/samples.js";
+import type { Points, Samples } from "../../space/points.js";
+import { axesOf } from "../../space/space.js";
+import type { Body } from "./body.js";
+import type { StressState } from "./hooke.js";
+import { principalValues, vonMises } from "./invariants.js";
+import { strainOf, tractionOf, voigtNames } from "./voigt.js";
+
+/** What any solid physics tells of itself, to be observed. */
+export interface Solid {
+  readonly body: Body;
+  readonly assembler: Assembler;
+  readonly regions: Regions;
+  readonly boundary: ReactionProblem["supports"];
+  /** The law: the strain and the stress of a solution, at points of one region. */
+  state(at: Points, snapshot: Snapshot, region: number): StressState;
+}
+
+/** The gradient of each component of the displacement. */
+export function displacementGradient(at: Points, { values }: Pick<Snapshot, "values">): Float64Array[][] {
+  return axesOf(at.batch.space.mesh).map((component) => gradientOf(at, values, component));
+}
+
+export function smallStrain(at: Points, snapshot: Pick<Snapshot, "values">): Samples[] {
+  return strainOf(displacementGradient(at, snapshot));
+}
+
+/** The displacement, the strain, the stress and its invariants, and the `reaction`. */
+export function solidObservables(solid: Solid): Observables {
+  const { body, assembler, regions } = solid;
+  const { space } = assembler;
+  const si = (unit: string): string | undefined => (body.scope.usesUnits ? unit : undefined);
+  const location = body.stresses.at === "vertices" ? "vertex" : "cell";
+  const state = remembered(solid.state);
+  const stress = remembered((at, snapshot, region) => state(at, snapshot, region).stress.map((s) => at.spread(s)));
+  const principal = remembered((...place) => principalValues(stress(...place)));
+  const measure = (at: Quantity["at"]): Quantity => ({
+    components: [],
+    unit: si("Pa"),
+    location,
+    discontinuous: true,
+    at,
+  });
+  return {
+    space,
+    regions,
+    projection: { gradient: "l2" },
+    acrossRegions: body.stresses.acrossMaterials,
+    quantities: {
+      displacement: solutionQuantity(space, axisNames.slice(0, space.mesh.dimension), si("m")),
+      vonMises: measure((...place) => [vonMises(stress(...place))]),
+      stress: { ...measure((...place) => [...state(...place).stress]), components: voigtNames },
+      strain: {
+        components: voigtNames,
+        location,
+        discontinuous: true,
+        at: (...place) => state(...place).strain.map((entry, i) => times(i < 3 ? 1 : 0.5, entry)),
+      },
+      maxPrincipalStress: measure((...place) => [principal(...place)[0]]),
+      minPrincipalStress: measure((...place) => [principal(...place)[2]]),
+      midPrincipalStress: measure((...place) => [principal(...place)[1]]),
+    },
+    totals: { reaction: { unit: si("N"), on: (selection) => reactionsOn(solid, selection) } },
+  };
+}
+
+function reactionsOn(
+  { body, assembler, regions, boundary, state }: Solid,
+  selection: Parameters<typeof reactionOn>[2],
+): ReturnType<Total["on"]> {
+  const axes = axesOf(body.mesh);
+  return (arena, snapshot) =>
+    axes.map((component) => {
+      const traction = (at: Points, region: number): Samples => {
+        const normal = axes.map((axis) => at.normal(axis));
+        return times(body.thickness, tractionOf(state(at, snapshot, region).stress, normal, component));
+      };
+      const residual = snapshot.residual();
+      return reactionOn(arena, { assembler, supports: boundary, regions, component, residual, traction }, selection);
+    });
+}
+
+/** Several quantities ask in turn for the same points. */
+function remembered<T>(
+  compute: (at: Points, snapshot: Snapshot, region: number) => T,
+): (at: Points, snapshot: Snapshot, region: number) => T {
+  let last: { at: Points; snapshot: Snapshot; value: T } | undefined;
+  return (at, snapshot, region) => {
+    if (last?.at !== at || last.snapshot !== snapshot) last = { at, snapshot, value: compute(at, snapshot, region) };
+    return last.value;
+  };
+}
