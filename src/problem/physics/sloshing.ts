@@ -1,0 +1,28 @@
+import * as z from "zod";
+import { analyzeModes } from "../../analysis/modes.js";
+import { Observer } from "../../analysis/observer.js";
+import { modesSchema } from "../../analysis/schema.js";
+import { invalid } from "../../base/error.js";
+import { sloshingModel } from "../../physics/sloshing/model.js";
+import { sloshingKeys } from "../../physics/sloshing/schema.js";
+import { definePhysics } from "../definition.js";
+import { meshOf, meshProblemKeys } from "../mesh-problem.js";
+
+export const physics = definePhysics({
+  schema: z.strictObject({
+    physics: z.literal("sloshing").describe("The modes of a liquid in a rigid tank. The eigenvalue is ω²/g."),
+    ...meshProblemKeys,
+    ...sloshingKeys,
+    analysis: modesSchema.prefault({ type: "modes" }).describe("What to compute. The default is six modes."),
+  }),
+
+  async run(input, context) {
+    const { arena, scope } = context;
+    const { analysis } = input;
+    if (analysis.near && "frequency" in analysis.near && input.gravity === undefined) {
+      throw invalid(["analysis", "near", "frequency"], 'a frequency needs gravity. Add gravity: "9.81 m/s^2".');
+    }
+    const model = sloshingModel(arena, await meshOf(input.mesh, context), input, scope);
+    return analyzeModes(arena, model, new Observer(model.observables, input, scope), analysis, scope);
+  },
+});
