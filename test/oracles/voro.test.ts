@@ -7,7 +7,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { listAt } from "../../src/base/lists.js";
 import { createRandom } from "../../src/mesh/generate/portable.js";
 import { cellMeasures } from "../../src/mesh/geometry.js";
-import { generate, groupArea } from "../mesh/generate/support.js";
+import { generate } from "../mesh/generate/support.js";
 import { expectRelative } from "../support/expect.js";
 
 const max = [2, 1, 1.5];
@@ -59,7 +59,10 @@ test.each(Object.entries(cases))("%s seeds give the same volumes and neighbors",
 
 test.each(Object.entries(cases))("%s seeds give the same periodic grains", (_, seeds) => {
   const mesh = generate({ shape, seeds, periodic: true });
-  const volumes = seeds.map((_, grain) => groupArea(mesh, `grain${grain}`));
+  const pieces = cellMeasures(mesh);
+  const volumes = seeds.map((_, grain) =>
+    mesh.groups.get(`grain${grain}`)!.cells.reduce((sum, cell) => sum + pieces[cell], 0),
+  );
   expectRelative(
     volumes,
     voro(seeds, ["-p"]).map(({ volume }) => volume),

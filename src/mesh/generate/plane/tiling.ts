@@ -31,7 +31,7 @@ export function tilingMesh(domain: Domain, tiling: Tiling): RawMesh {
   const faces = new Map<string, number[]>();
   const chords = new Map<RadialCurve, number[]>();
   for (const { name, sides, ...outline } of domain.drawing.outlines) {
-    if (outline.role === "shape") for (const side of sides?.toSorted() ?? []) faces.set(side, []);
+    if (outline.role === "shape") for (const side of sides?.toSorted(byAxis) ?? []) faces.set(side, []);
     if (name !== undefined) faces.set(name, []);
   }
   for (const { at, next } of corners) {
@@ -59,6 +59,12 @@ export function tilingMesh(domain: Domain, tiling: Tiling): RawMesh {
     groups,
     curves,
   };
+}
+
+/** Puts a rectangle's sides in the order that the regular patterns have, and leaves those of a polygon as they are. */
+function byAxis(a: string, b: string): number {
+  const order = ["xmin", "xmax", "ymin", "ymax"];
+  return order.indexOf(a) - order.indexOf(b);
 }
 
 function append<Key>(lists: Map<Key, number[]>, key: Key, ...values: number[]): void {
