@@ -176,7 +176,7 @@ function splitLines(text: string, delimiter: string): { lines: Line[]; broken?: 
   const lines = data.map((cells) => {
     const line = next;
     next += cells.join("").split("\n").length;
-    return { line, cells: cells.map((cell) => cell.replace(/[\u200b\ufeff]/g, "").trim()) };
+    return { line, cells: cells.map((cell) => plainText(cell)) };
   });
   const isComment = ({ cells }: Line): boolean => cells[0].startsWith("#") && !cells.slice(1).some(Boolean);
   const broken = errors.find(({ code }) => code === "MissingQuotes")?.row;
@@ -184,6 +184,14 @@ function splitLines(text: string, delimiter: string): { lines: Line[]; broken?: 
     lines: lines.filter((line) => line.cells.some(Boolean) && !isComment(line)),
     broken: broken === undefined ? undefined : lines[broken].line,
   };
+}
+
+/** Drops characters of no width, and narrows the full-width ones of East Asian keyboards. */
+function plainText(cell: string): string {
+  return cell
+    .replace(/[\u200b\ufeff]/g, "")
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
+    .trim();
 }
 
 function unbracket(text: string): string | undefined {

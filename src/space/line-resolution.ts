@@ -67,11 +67,12 @@ export function fittedDegree(profiles: Profiles, start: number, end: number): nu
   const { points, weights } = gaussRule(fittedTerms);
   const [middle, half] = [(start + end) / 2, (end - start) / 2];
   const inner = Math.max(half - profiles.inset, half / 2);
-  const positions = Float64Array.from([
-    ...points.map((s) => middle + half * s),
-    ...lobattoPoints(fittedTerms + 5).map((s) => middle + inner * s),
-    ...profiles.checkpoints.filter((x) => Math.abs(x - middle) < inner),
-  ]);
+  const checks = lobattoPoints(fittedTerms + 5).map((s) => middle + inner * s);
+  const within = profiles.checkpoints.filter((x) => Math.abs(x - middle) < inner);
+  const positions = new Float64Array(fittedTerms + checks.length + within.length);
+  positions.set(points.map((s) => middle + half * s));
+  positions.set(checks, fittedTerms);
+  positions.set(within, fittedTerms + checks.length);
   const polynomials = new Float64Array(fittedTerms);
   let degree = 0;
   for (const values of profiles.at(positions)) {

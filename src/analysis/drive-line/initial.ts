@@ -8,7 +8,7 @@ import { gaussRule, legendre } from "../../space/quadrature.js";
 import type { TimedLoad } from "./loads.js";
 import type { TransientInput } from "./schema.js";
 import { staticTwist } from "./static.js";
-import { largest, type Study } from "./study.js";
+import { largestSize, type Study } from "./study.js";
 
 /** The twist at the start as the real part of a vector, and the velocity as its imaginary part. */
 export function initialState(
@@ -74,7 +74,7 @@ function interpolate(model: Model, twist: Coefficient, ratios: number[], path: P
       values[2 * slots.items[slots.offsets[cell] + j]] = Math.sqrt(j - 0.5) * integral;
     }
   });
-  const allowed = 1e-9 * largest(values.map(Math.abs));
+  const allowed = 1e-9 * largestSize(values);
   const torn = nodal.find(
     ({ node, angle }) => Math.abs(nodeFactors[node] * values[2 * nodeUnknowns[node]] - angle) > allowed,
   );

@@ -3,7 +3,7 @@ import { invalid } from "../../base/error.js";
 import { counted, formatNumber, listOf } from "../../base/wording.js";
 import type { Table, Tables } from "../../form/table.js";
 import { readAmount } from "../../physics/torsion/amounts.js";
-import type { Piece } from "../../physics/torsion/cells.js";
+import { type Piece, travelTime } from "../../physics/torsion/cells.js";
 import { isDamped } from "../../physics/torsion/drive-line.js";
 import { findShaft, type Place } from "../../physics/torsion/shaft.js";
 import { frequencyOf } from "../frequency.js";
@@ -13,7 +13,16 @@ import { Probes } from "./probes.js";
 import type { ModesInput } from "./schema.js";
 import { dampingRatioOf, findSpectrum } from "./spectrum.js";
 import { Stations } from "./stations.js";
-import { describeModel, largest, piecesOf, readRate, refuseKeys, type Study, warnIfCoarse } from "./study.js";
+import {
+  describeModel,
+  largest,
+  largestSize,
+  piecesOf,
+  readRate,
+  refuseKeys,
+  type Study,
+  warnIfCoarse,
+} from "./study.js";
 import type { Vibration } from "./undamped.js";
 import { zeroCrossings } from "./zero-crossings.js";
 
@@ -39,6 +48,7 @@ export function solveModes(study: Study, input: ModesInput): Outcome {
   if (modes.length < count) warnOfFewer(study, pieces, modes.length, count);
   const highest = largest([0, ...modes.map(({ root }) => modulus(root))]);
   warnIfCoarse(model, highest);
+  warnIfAbsorbed(study, pieces, modes);
 
   const stations = new Stations(model, highest);
   const probes = new Probes(study, stations, "steady");
@@ -98,11 +108,24 @@ function warnOfFewer({ arena, line }: Study, pieces: Piece[], found: number, cou
   arena.monitor.warn("fewer-modes", `Found ${counted(found, "mode")} of the ${count} asked for. ${reason}${damped}.`);
 }
 
+/** A damper that matches a shaft's impedance reflects no wave, and leaves only the echoes of the elements' own errors. */
+function warnIfAbsorbed({ arena }: Study, pieces: Piece[], modes: Vibration[]): void {
+  const doubtful = modes.flatMap((mode, index) =>
+    dampingRatioOf(mode) > 0.7 && -mode.root[0] * travelTime(pieces) > 8 ? [String(index + 1)] : [],
+  );
+  if (doubtful.length === 0) return;
+  const subject = doubtful.length > 1 ? `Modes ${listOf(doubtful)} die` : `Mode ${doubtful[0]} dies`;
+  arena.monitor.warn(
+    "spurious-mode",
+    `${subject} out before a wave can cross the line, and may belong to the elements. Compare with another space.order.`,
+  );
+}
+
 function describe(stations: Stations, probes: Probes, vibration: Vibration): Described {
   const { model, gauges, parts } = stations;
   const { root, shape, residual } = vibration;
   const unsigned = stations.real(gauges.read(shape, root).twist);
-  const peak = largest(unsigned.map(Math.abs));
+  const peak = largestSize(unsigned);
   // The first large twist is positive, whatever the order of the elements.
   if ((unsigned.find((value) => Math.abs(value) > 0.83 * peak) ?? 0) < 0)
     model.arena.kernels.scale(shape.length, -1, shape);

@@ -16,7 +16,7 @@ export interface Curve {
   name: string;
   unit?: string;
   /** One for each station on the shafts. */
-  values: ArrayLike<number | null>;
+  values: (number | null)[];
 }
 
 export const fieldUnits = { twist: "rad", torque: "N*m", shearStress: "Pa", speed: "rad/s" };
@@ -33,6 +33,7 @@ export class Stations {
   /** Where each shaft begins when all are drawn end to end. */
   readonly offsets: number[];
   private readonly shafts: Float64Array;
+  private readonly knowsStress: boolean;
 
   constructor(
     readonly model: Model,
@@ -62,6 +63,7 @@ export class Stations {
       spots.push({ element: cells.length + index, s: 0 });
     });
     this.gauges = new Gauges(model, spots);
+    this.knowsStress = this.gauges.stressPerTorque.some((factor) => factor > 0);
     let next = 0;
     this.offsets = line.shafts.map(({ length }) => (next += length + 0.04 * total) - length - 0.04 * total);
   }
@@ -73,7 +75,7 @@ export class Stations {
     return parts;
   }
 
-  stresses(torque: Float64Array): Float64Array {
+  private stresses(torque: Float64Array): Float64Array {
     const stress = torque.slice(0, this.count);
     for (let k = 0; k < this.count; k++) stress[k] *= this.gauges.stressPerTorque[k];
     return stress;
@@ -83,15 +85,15 @@ export class Stations {
     const field = (values: Float64Array, unit?: string): Fields[string] => ({
       location: "vertex",
       components: 1,
-      values: values.slice(0, this.count),
+      values: values.length === this.count ? values : values.slice(0, this.count),
       ...(unit && this.model.line.usesUnits && { unit }),
     });
     return {
       twist: field(twist, fieldUnits.twist),
       torque: field(torque, fieldUnits.torque),
-      shearStress: field(this.stresses(torque), fieldUnits.shearStress),
+      ...(this.knowsStress && { shearStress: field(this.stresses(torque), fieldUnits.shearStress) }),
       x: field(this.gauges.positions, "m"),
-      shaft: field(this.shafts),
+      ...(this.model.line.shafts.length > 1 && { shaft: field(this.shafts) }),
     };
   }
 
@@ -99,13 +101,15 @@ export class Stations {
   curves(fields: Fields, prefix = "", scale = 1): Curve[] {
     const { stressPerTorque } = this.gauges;
     const labels = { twist: "twist", torque: "torque", shearStress: "shear stress" };
-    return (["twist", "torque", "shearStress"] as const).map((key) => {
-      const { values } = fields[key];
-      const scaled: (number | null)[] = new Array(values.length);
-      for (let k = 0; k < values.length; k++)
-        scaled[k] = key === "shearStress" && stressPerTorque[k] === 0 ? null : scale * values[k];
-      return { name: prefix + labels[key], unit: fieldUnits[key], values: scaled };
-    });
+    return (["twist", "torque", "shearStress"] as const)
+      .filter((key) => key in fields)
+      .map((key) => {
+        const { values } = fields[key];
+        const scaled: (number | null)[] = new Array(values.length);
+        for (let k = 0; k < values.length; k++)
+          scaled[k] = key === "shearStress" && stressPerTorque[k] === 0 ? null : scale * values[k];
+        return { name: prefix + labels[key], unit: fieldUnits[key], values: scaled };
+      });
   }
 
   /** Curves along the shafts, drawn above their outline. Several shafts stand end to end, with an empty row between them. */
@@ -142,14 +146,7 @@ export class Stations {
       );
     }
     for (const { name, unit, values } of curves)
-      columns.push(
-        measured(
-          line,
-          name,
-          unit,
-          rows((k) => values[k]),
-        ),
-      );
+      columns.push(measured(line, name, unit, several ? rows((k) => values[k]) : values));
     const underlay = this.outlines();
     return { title, columns, charts: charts.map((chart) => ({ ...chart, x: several ? "position" : "x", underlay })) };
   }
@@ -168,10 +165,10 @@ export class Stations {
     const { cells, links, line } = this.model;
     const { spots, positions } = this.gauges;
     const disks = links.filter(({ inertia }) => inertia > 0);
-    const outlines = line.shafts.map(({ name }): Outline => ({
+    const outlines = line.shafts.map(({ name }, level): Outline => ({
       x: [],
       halfHeight: [],
-      level: 0,
+      level,
       ...(line.shafts.length > 1 && { label: name }),
     }));
     for (let k = 0; k < this.count; k++) {
@@ -190,7 +187,7 @@ export class Stations {
     const half = 0.006 * line.shafts.reduce((sum, { length }) => sum + length, 0);
     const wheels = disks.map(({ to, inertia }): Outline => {
       const [x, height] = [this.offsets[to.shaft] + to.x, 0.45 + 0.55 * (inertia / heaviest) ** 0.25];
-      return { x: [x - half, x + half], halfHeight: [height, height], level: 0 };
+      return { x: [x - half, x + half], halfHeight: [height, height], level: to.shaft };
     });
     return [...outlines.filter(({ x }) => x.length > 0), ...wheels];
   }

@@ -90,6 +90,12 @@ export function largest(values: Iterable<number>): number {
   return found;
 }
 
+export function largestSize(values: Float64Array): number {
+  let found = 0;
+  for (let k = 0; k < values.length; k++) found = Math.max(found, Math.abs(values[k]));
+  return found;
+}
+
 /** Refuses keys that would have no effect. */
 export function refuseKeys<T extends object>(input: T, keys: (keyof T & string)[], path: Path, reason: string): void {
   const stray = keys.find((key) => input[key] !== undefined);

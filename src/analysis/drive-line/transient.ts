@@ -16,6 +16,7 @@ import { initialState } from "./initial.js";
 import { readTimedLoads, type TimedLoad } from "./loads.js";
 import { Probes } from "./probes.js";
 import { Radau, stageTimes } from "./radau.js";
+import { Ripple } from "./ripple.js";
 import type { TransientInput } from "./schema.js";
 import { Stations } from "./stations.js";
 import { describeModel, evenlySpaced, hertz, largest, piecesOf, readRate, type Study } from "./study.js";
@@ -37,6 +38,7 @@ interface Run {
   twists: Float64Array[];
   torques: Float64Array[];
   envelope: Envelope;
+  ripple: Ripple;
   largestTwist: number;
   fields: Fields;
   report: SolverReport;
@@ -84,6 +86,7 @@ export async function solveTransient(study: Study, input: TransientInput): Promi
     times: evenlySpaced(0, duration, steps + 1),
   };
   const run = input.substeps ? await integrate(setup, input.substeps) : await integrateUntilSettled(setup);
+  if (run.envelope.peak > roundingOf(run, stations)) run.ripple.warnIfLarge(run.envelope.peak);
 
   const axis = { name: "time", unit: "s" };
   const across = { ...axis, values: setup.times };
@@ -168,6 +171,7 @@ async function integrate({ stations, probes, dynamics, loads, initial, times }: 
   const [radau, state] = [new Radau(scratch, dynamics, step), scratch.reals(initial.view)];
   const [twists, torques] = [0, 1].map(() => parts.map(() => new Float64Array(times.length)));
   const [envelope, values] = [new Envelope(stations), [] as ProbeValues[]];
+  const ripple = new Ripple(model);
   let largestTwist = 0;
   const watch = (time: number): Reading => {
     const reading = gauges.read(state, stateRate);
@@ -176,6 +180,7 @@ async function integrate({ stations, probes, dynamics, loads, initial, times }: 
     return reading;
   };
   const record = (index: number): void => {
+    ripple.watch(state);
     const { twist, torque } = watch(times[index]);
     parts.forEach(({ first, last }, part) => {
       const middle = 2 * ((first + last) >> 1);
@@ -213,6 +218,7 @@ async function integrate({ stations, probes, dynamics, loads, initial, times }: 
     twists,
     torques,
     envelope,
+    ripple,
     largestTwist,
     fields,
     report: { method: "Radau IIA", iterations: substeps * (times.length - 1), residual, threads: 1 },
@@ -224,12 +230,17 @@ function weigh([a, b, c]: Complex[], values: ArrayLike<number>, first: number): 
   return [a[0] * x + b[0] * y + c[0] * z, a[1] * x + b[1] * y + c[1] * z];
 }
 
+/** Torques below this are the rounding of a rigid spin. */
+function roundingOf({ largestTwist }: Run, { gauges }: Stations): number {
+  return 1e-13 * largestTwist * largest(gauges.stiffness);
+}
+
 /** The largest change in a twist or torque, as a share of the peak. A peak that falls between steps need not be as sharp. */
-function changeBetween(coarse: Run, fine: Run, { gauges }: Stations): number {
+function changeBetween(coarse: Run, fine: Run, stations: Stations): number {
   const gap = (key: "twists" | "torques"): number =>
     largest(fine[key].map((values, part) => largest(values.map((value, k) => Math.abs(value - coarse[key][part][k])))));
   const [torque, twist] = [fine.envelope.peak, fine.largestTwist];
   const torqueGap = Math.max(gap("torques"), 1e-3 * Math.abs(torque - coarse.envelope.peak));
-  const rounding = 1e-13 * twist * largest(gauges.stiffness);
+  const rounding = roundingOf(fine, stations);
   return Math.max(torqueGap > rounding ? torqueGap / torque : 0, gap("twists") > 0 ? gap("twists") / twist : 0);
 }

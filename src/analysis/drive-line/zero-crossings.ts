@@ -2,16 +2,16 @@ import type { Reals } from "../../kernel/block.js";
 import { Gauges } from "../../physics/torsion/gauges.js";
 import type { Place } from "../../physics/torsion/shaft.js";
 import type { Stations } from "./stations.js";
-import { largest } from "./study.js";
+import { largestSize } from "./study.js";
 
-const refinements = 6;
+const refinements = 4;
 
 /** The nodes of a mode: where its twist, given at the stations, changes sign along a shaft. Clamps are not counted. */
 export function zeroCrossings(stations: Stations, shape: Reals, twist: Float64Array): Place[] {
   const { model } = stations;
   const { spots, positions } = stations.gauges;
   const shaftOf = (station: number): number => model.cells[spots[station].element].shaft;
-  const still = 1e-7 * largest(twist.map(Math.abs));
+  const still = 1e-7 * largestSize(twist);
   const found: Place[] = [];
   const brackets: { element: number; s: number[]; twist: number[] }[] = [];
   for (let k = 0, before = -1; k < stations.count; k++) {

@@ -247,6 +247,12 @@ describe("damping", () => {
     },
   );
 
+  test("that absorbs every wave leaves no true mode, and a warning says so", async () => {
+    const damper = { at: 1, damping: polarMoment(0.05) * Math.sqrt(steel.shear * steel.density) };
+    const result = await torsion({ shafts: [{ segments: [rod], attachments: [clamp, damper] }], analysis: modes(1) });
+    expect(codesOf(result)).toEqual(["spurious-mode"]);
+  });
+
   test("by mode gives each its own ratio", async () => {
     const result = await torsion({ shafts: clampedRod, modalDamping: ["5 %", 0.3], analysis: modes(3) });
     expectRelative(

@@ -216,6 +216,15 @@ describe("transient", () => {
     );
   });
 
+  test("a sharp front gets a warning, and a smooth one doubles at the clamp", async () => {
+    const crossing = 1 / waveSpeed;
+    const pulse = (value) =>
+      run({ shafts: clampedRod, loads: [{ at: 1, value }] }, { duration: 2.5 * crossing, steps: 20, substeps: 8 });
+    const smooth = await pulse(`t < ${crossing} ? sin(pi/2*t/${crossing})^2 : 1`);
+    expectRelative(columnOf(smooth.tables.peaks, "torque"), [2], 2e-3);
+    expect([codesOf(smooth), codesOf(await pulse(1))]).toEqual([[], ["under-resolved"]]);
+  });
+
   test("a history from a file ramps a load that starts in equilibrium", async () => {
     const result = await run(
       { shafts: oscillator(), loads: [{ at: 1, history: { file: "ramp.csv" } }] },
