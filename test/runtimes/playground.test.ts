@@ -2,7 +2,6 @@ import { readFileSync } from "node:fs";
 import { get } from "node:http";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { examples } from "#catalog/examples";
 import { launchChromium, startPlayground } from "./support/browser.js";
 import { fieldProblem, problems } from "./support/problems.js";
 import { installed, project, run, write } from "./support/project.js";
@@ -66,6 +65,7 @@ async function expectNewPicture(page, action: () => Promise<unknown>) {
 test("every example solves and shows something, on a page that may use threads", async () => {
   const page = await open();
   expect(await page.evaluate("crossOriginIsolated")).toBe(true);
+  const examples = JSON.parse(await run(process.execPath, [installed("dist/cli.js"), "example", "--json"]));
   for (const { name, description } of examples) {
     await page.getByLabel("Example").selectOption(name);
     await textOf(page, ".cm-content").toContain(description);

@@ -4,6 +4,7 @@ import { categoryColor } from "./colors.js";
 import { legend, stack } from "./layout.js";
 import * as svg from "./markup.js";
 import { withUnit } from "./quantities.js";
+import { rangeOf } from "./ticks.js";
 
 type Point = [x: number, y: number];
 
@@ -27,7 +28,7 @@ interface Frame {
 
 /** Curves with no more points than this have each point marked. */
 const mostMarkers = 30;
-const underlayRow = 46;
+const underlayRow = 58;
 const centered = { "text-anchor": "middle" };
 
 /** Every chart of the tables that has something to draw. */
@@ -174,11 +175,12 @@ function drawMarks({ marks = [] }: Chart, { x, y, left, right, top, bottom }: Fr
   return drawn.join("");
 }
 
-function drawOutline({ x: places, halfHeight, level, label }: Outline, { x, left, bottom }: Frame): string {
-  const middle = bottom + 42 + underlayRow * (level + 0.5);
+function drawOutline({ x: places, halfHeight, level, label }: Outline, { x, bottom }: Frame): string {
+  const middle = bottom + 62 + underlayRow * level;
   const side = (sign: number): number[][] =>
-    places.map((place, i) => [x.at(place), middle + sign * 0.44 * underlayRow * halfHeight[i]]);
+    places.map((place, i) => [x.at(place), middle + sign * 20 * halfHeight[i]]);
   const d = svg.polyline([...side(-1), ...side(1).reverse()].flat(), true);
-  const name = label ? svg.label(svg.shorten(label, left - 4, 11), 0, middle + 4, { "font-size": 11 }) : "";
+  const [from, to] = rangeOf(places).map(x.at);
+  const name = label ? svg.label(svg.shorten(label, to - from + 20), (from + to) / 2, middle + 31, centered) : "";
   return svg.element("path", { d, fill: "#d5dbe4", stroke: svg.mutedInk, "stroke-width": 0.8 }) + name;
 }

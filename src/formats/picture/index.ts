@@ -1,7 +1,8 @@
 // Pictures of results and meshes, as SVG.
 import type { Result } from "../../analysis/result.js";
 import { counted } from "../../base/wording.js";
-import { cellCount, type Mesh, vertexCount } from "../../mesh/mesh.js";
+import { meshSummary } from "../../mesh/geometry.js";
+import type { Mesh } from "../../mesh/mesh.js";
 import { drawPlot, plotsOf } from "./chart.js";
 import { fieldPanels, modeSheet } from "./fields.js";
 import { meshFigures } from "./groups.js";
@@ -20,7 +21,8 @@ export function writeSvg(result: Result): string {
 
 /** The cells of a mesh, with its groups in color. */
 export function writeMeshSvg(mesh: Mesh): string {
-  const counts = [counted(cellCount(mesh), "cell"), counted(vertexCount(mesh), "vertex", "vertices")];
+  const { cells, vertices } = meshSummary(mesh);
+  const counts = [counted(cells, "cell"), counted(vertices, "vertex", "vertices")];
   return page("Mesh", [`${mesh.dimension}D`, ...counts].join(" · "), meshFigures(mesh));
 }
 

@@ -96,7 +96,7 @@ export function titleOf({ physics }: Result): string {
 }
 
 export function describeSize({ mesh, unknowns }: Result): string {
-  return `${mesh.dimension}D · ${counted(mesh.cells, "cell")} · ${counted(unknowns, "unknown")}`;
+  return `${mesh.dimension}D · ${counted(mesh.cells, mesh.dimension === 1 ? "element" : "cell")} · ${counted(unknowns, "unknown")}`;
 }
 
 function lengths({ values, components }: Field): Float64Array {

@@ -2,7 +2,7 @@
 import { indices, listAt, listCount, type Lists, toLists } from "../../base/lists.js";
 import { flatten } from "../../mesh/loops.js";
 import { cellCount, faceCount, type Mesh, vertexCount } from "../../mesh/mesh.js";
-import { triangulate } from "../../mesh/polygon.js";
+import { triangulate, turn } from "../../mesh/polygon.js";
 
 /** The nodes of a surface are the mesh's vertices, followed by points that blend them. */
 export interface Surface {
@@ -31,6 +31,8 @@ interface Corner {
 /** Triangles are quartered until there are about this many, so that contours curve through large cells. */
 const smoothTriangles = 2500;
 const mostQuarterings = 4;
+/** Among more polygons than this, each is so small that any triangles will do. */
+const fineCells = 20_000;
 
 /** `shown` leaves cells of a 3D mesh out, which exposes the faces behind them. */
 export function surfaceOf(mesh: Mesh, shown: (cell: number) => boolean = () => true): Surface {
@@ -40,6 +42,7 @@ export function surfaceOf(mesh: Mesh, shown: (cell: number) => boolean = () => t
   const quarterings = Math.ceil(Math.log2(smoothTriangles / surface.polygons.items.length) / 2);
   const middles = new Map<string, number>();
   for (let polygon = 0; polygon < listCount(surface.polygons); polygon++) {
+    if (surface.cells.length > fineCells && addCornerFan(mesh, surface, polygon)) continue;
     addPolygon(mesh, surface, polygon, Math.min(quarterings, mostQuarterings), middles);
   }
   return surface;
@@ -73,6 +76,18 @@ function exposedFaces(mesh: Mesh, shown: (cell: number) => boolean): Pick<Surfac
     faces.push(face);
   }
   return { polygons: toLists(loops), cells: Int32Array.from(cells), faces: Int32Array.from(faces) };
+}
+
+/** Cuts a polygon from its first corner, if every edge can be seen from there. */
+function addCornerFan(mesh: Mesh, { polygons, triangles, owners }: Surface, polygon: number): boolean {
+  const loop = listAt(polygons, polygon);
+  const points = flatten(mesh.coordinates, mesh.dimension, loop);
+  for (let k = 2; k < loop.length; k++) if (turn(points, 0, k - 1, k) < 0) return false;
+  for (let k = 2; k < loop.length; k++) {
+    triangles.push(loop[0], loop[k - 1], loop[k]);
+    owners.push(polygon);
+  }
+  return true;
 }
 
 /** `middles` holds the nodes that halve edges, which neighboring triangles share. */

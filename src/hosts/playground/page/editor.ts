@@ -43,6 +43,8 @@ export class Editor {
 
   set text(insert: string) {
     this.edit({ from: 0, to: this.view.state.doc.length, insert });
+    this.view.dispatch({ selection: { anchor: 0 } });
+    this.view.scrollDOM.scrollTop = 0;
   }
 
   edit(changes: Edit): void {

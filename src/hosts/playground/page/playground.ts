@@ -104,6 +104,7 @@ export class Playground {
 
   private open(name: string, text: string): void {
     this.runner.cancel();
+    this.output.finish("Solving…", true);
     [this.name, this.solved] = [name, undefined];
     this.editor.text = text;
   }
