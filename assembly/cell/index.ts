@@ -2,3 +2,4 @@ export { evaluateAtPoints, placePoints, placeQuadrature, setMoments } from "./po
 export { tabulatePoints, tabulateShapes, tabulateUnknowns } from "./points";
 export { buildPrimalCells, buildPrimalFaces } from "./primal";
 export { listCellUnknowns } from "./space";
+export { usePointValues } from "./companion";

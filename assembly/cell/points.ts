@@ -4,7 +4,8 @@ import { Matrix } from "../dense/small";
 import { addScaled, clear, copy, dot } from "../dense/vector";
 import { exists, List, none } from "../stack";
 import { Batch } from "./element";
-import { centroidRule, covarianceRule, Rule, ruleOn, SimplexRule } from "./quadrature";
+import { centroidRule, covarianceRule, fanRule, Rule, ruleOn, SimplexRule } from "./quadrature";
+import { starCenter } from "./star-center";
 import { Vector3 } from "./vector3";
 
 
@@ -26,12 +27,18 @@ export class PointSet {
   }
 }
 
-/** Quadrature points: the centroid if there is no simplex rule; with `fewest`, the covariance rule where it fits. */
-export function placeQuadrature(batch: Batch, points: PointSet, simplex: SimplexRule, fewest: bool): void {
+/**
+ * Quadrature points: the centroid if there is no simplex rule. Where they fit, `fewest` asks for the covariance rule, and
+ * `fan` for the triangles on which a polygon's companion is a polynomial.
+ */
+export function placeQuadrature(batch: Batch, points: PointSet, simplex: SimplexRule, fewest: bool, fan: bool): void {
+  const store = batch.store;
   for (; batch.next < batch.count; batch.next++) {
     const shape = batch.elements[batch.next].basis.shape;
-    let rule = fewest ? covarianceRule(batch.store, shape) : none<Rule>();
-    if (!exists(rule)) rule = exists(simplex) ? ruleOn(batch.store, shape, simplex) : centroidRule(batch.store, shape);
+    const center = fan ? starCenter(store, shape) : none<Vector3>();
+    let rule = fewest ? covarianceRule(store, shape) : none<Rule>();
+    if (exists(center)) rule = fanRule(store, shape, center, simplex);
+    if (!exists(rule)) rule = exists(simplex) ? ruleOn(store, shape, simplex) : centroidRule(store, shape);
     points.accept(batch, rule);
   }
 }

@@ -1,6 +1,7 @@
 import { F64 } from "../arrays";
 import { none, Stack } from "../stack";
 import { Loop, Polytope } from "./polytope";
+import { seesWholeBoundary } from "./star-center";
 import { triangulate } from "./triangulate";
 import { signedArea, Vector3 } from "./vector3";
 
@@ -51,6 +52,18 @@ export function ruleOn(stack: Stack, shape: Polytope, simplex: SimplexRule): Rul
   return rule;
 }
 
+/** The simplex rule on the triangles from a center to each side of a polygon. */
+export function fanRule(stack: Stack, shape: Polytope, center: Vector3, simplex: SimplexRule): Rule {
+  const rule = Rule.withRoom(stack, shape.cornerCount * simplex.count);
+  const corners = Vector3.row(stack, 3).setScaled(1, center);
+  for (let i = 0; i < shape.cornerCount; i++) {
+    corners.at(1).setScaled(1, shape.corners.at(i));
+    corners.at(2).setScaled(1, shape.corners.at((i + 1) % shape.cornerCount));
+    addSimplex(rule, simplex, 2, corners, signedArea(shape.normal, corners, corners.at(1), corners.at(2)));
+  }
+  return rule;
+}
+
 /** The centroid alone: exact to degree 1. */
 export function centroidRule(stack: Stack, shape: Polytope): Rule {
   const rule = Rule.withRoom(stack, 1);
@@ -82,21 +95,6 @@ function regularSimplex(dimension: i32, corner: i32, axis: i32): f64 {
   if (dimension == 3) return corner == 3 || corner == axis ? 1 : -1;
   if (axis == 0) return corner == 0 ? sqrt(2.0) : -sqrt(0.5);
   return corner == 0 ? 0 : corner == 1 ? sqrt(1.5) : -sqrt(1.5);
-}
-
-function seesWholeBoundary(shape: Polytope, point: Vector3): bool {
-  if (shape.dimension == 2) {
-    const corners = shape.corners;
-    for (let i = 0, before = shape.cornerCount - 1; i < shape.cornerCount; before = i++) {
-      if (signedArea(shape.normal, point, corners.at(before), corners.at(i)) <= 0) return false;
-    }
-    return true;
-  }
-  for (let i = 0; i < shape.loopCount; i++) {
-    const loop = shape.loops[i];
-    if (loop.orientation * loop.normal.dotDifference(loop.corners, point) <= 0) return false;
-  }
-  return true;
 }
 
 function simplexCount(shape: Polytope): i32 {

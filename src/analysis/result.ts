@@ -56,6 +56,8 @@ export interface Result extends State {
   modes?: Mode[];
   zeroModes?: number;
   steps?: Step[];
+  /** Of an inverse problem: the weight of the penalty, and how the recovered source meets the measurements. */
+  inverse?: { alpha: number; misfit: number; fitted: number[] };
   /** The SI unit of each probe that has one, if the problem has units. */
   probeUnits?: Record<string, string>;
   tables: Tables;

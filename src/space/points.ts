@@ -161,14 +161,17 @@ export class Points {
     const { arena, count } = batch;
     const offsets = arena.integers(count + 1);
     const struct = arena.struct("PointSet", { offsets, rules: arena.integers(count), samples: arena.integers(count) });
+    const pointwise = batch.kind === "cells" && batch.projection.value === "pointwise";
     if ("table" in placement) {
       arena.scoped((scratch) => {
         const [shares, table] = [scratch.integers(placement.offsets), scratch.reals(placement.table)];
         batch.run(() => arena.kernels.placePoints(batch.struct, struct, shares, table));
       });
     } else {
-      batch.run(() => arena.kernels.placeQuadrature(batch.struct, struct, placement.simplex, placement.fewest));
+      const fan = pointwise && batch.space.mesh.dimension === 2;
+      batch.run(() => arena.kernels.placeQuadrature(batch.struct, struct, placement.simplex, placement.fewest, fan));
     }
+    if (pointwise) batch.space.usePointValues?.(batch, struct);
     return (this.placed = { struct, offsets: offsets.toArray() });
   }
 

@@ -63,7 +63,11 @@ export function primalSpace(arena: Arena, mesh: Mesh, options: PrimalOptions): S
     });
     batch.run(() => kernels.buildPrimalCells(batch.struct, struct, projection));
   };
-  return { mesh, order, degree, continuous, ...unknowns, build };
+  const usePointValues: Space["usePointValues"] = (batch, points) => {
+    const simplex = simplexRuleView(batch.arena, 2, 2 * order + 3);
+    batch.run(() => batch.arena.kernels.usePointValues(batch.struct, points, struct, simplex));
+  };
+  return { mesh, order, degree, continuous, ...unknowns, build, ...(continuous && { usePointValues }) };
 }
 
 /** The number of polynomials of at most this degree. */

@@ -1,5 +1,6 @@
 import { formatPoint } from "../base/wording.js";
 import type { Integers, Reals } from "../kernel/block.js";
+import type { Struct } from "../kernel/struct.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Batch } from "./batch.js";
 
@@ -7,8 +8,11 @@ import type { Batch } from "./batch.js";
 export interface Projection {
   /** `elliptic` is ∇Π∇, and `l2` is Π⁰∇. */
   gradient?: "elliptic" | "l2";
-  /** `full` is Π⁰ onto the space's order. `low` is Π⁰ onto two degrees less, or at order 1 the mean that fixes the constant. */
-  value?: "full" | "low";
+  /**
+   * `full` is Π⁰ onto the space's order. `low` is Π⁰ onto two degrees less, or at order 1 the mean that fixes the constant.
+   * `pointwise` is continuous, and no polynomial: it serves values at points, and vectors whose coefficients are arrays.
+   */
+  value?: "full" | "low" | "pointwise";
   /** Also offers the derivatives of the gradient. */
   secondDerivatives?: boolean;
   /** The projector whose remainder the stabilization weighs: Π∇, or Π⁰. */
@@ -40,6 +44,8 @@ export interface Space {
   readonly cellUnknowns: ListBlocks;
   /** Builds the elements of a batch of cells or faces. */
   build(batch: Batch, projection: Projection): void;
+  /** Changes the value of a batch of cells to the `pointwise` one, if the space has one. */
+  usePointValues?(batch: Batch, points: Struct<"PointSet">): void;
 }
 
 /** One polynomial that an element offers: an operator applied to one component of the field. */

@@ -48,7 +48,8 @@ export function samplerAt(
       const elements = Int32Array.from(sites, ({ element }) => element);
       const given = (batch: Int32Array, start: number): GivenPoints =>
         givenPoints(sites.slice(start, start + batch.length));
-      const options = { ...observables.projection, points: given };
+      const value = subject.discontinuous ? undefined : "pointwise";
+      const options = { value, ...observables.projection, points: given } as const;
       let start = 0;
       (kind === "face" ? onFaces : onCells)(observables.space, elements, options).forEach(arena, (at) => {
         const components = subject.at(at, snapshot, region);

@@ -1,4 +1,5 @@
 // The integrals of the equation over the cells.
+import { invalid } from "../../base/error.js";
 import { termsOf, type BilinearForm, type Integral, type LinearTerm } from "../../form/form.js";
 import { mapSamples, sum, times } from "../../form/samples.js";
 import { onCells } from "../../space/domain.js";
@@ -21,7 +22,7 @@ export interface Equation {
 
 export function operatorIntegrals(equation: Equation, time: number, points?: number): Integral[] {
   const { space, regions, source } = equation;
-  const paperLoad = usesPaperLoad(equation);
+  const value = loadProjection(equation);
   const integrals = regions.materials.map((material, region): Integral => ({
     over: onCells(space, regions.cells[region], { ...projectionFor(equation, material), points }),
     matrix: (at) => [
@@ -32,13 +33,13 @@ export function operatorIntegrals(equation: Equation, time: number, points?: num
     ],
     vector: (at) =>
       scaledBy(source.at(at, time), [
-        ...(paperLoad ? [] : [plainTest]),
+        ...(value === "full" ? [plainTest] : []),
         ...streamlineTests(equation, material, at, time),
       ]),
   }));
-  if (!paperLoad) return integrals;
-  const over = onCells(space, undefined, { value: "low", points });
-  return [...integrals, { over, vector: (at) => scaledBy(source.at(at, time), [plainTest]) }];
+  if (value === "full") return integrals;
+  const over = onCells(space, undefined, { value, points: points ?? 2 * space.order + 4 });
+  return [...integrals, { over, vector: (at) => scaledBy(at.spread(source.at(at, time)), [plainTest]) }];
 }
 
 export function massIntegrals(equation: Equation, time: number): Integral[] {
@@ -96,9 +97,16 @@ function projectionFor(equation: Equation, material: DiffusionMaterial): Project
 }
 
 /** For Poisson's equation the nonconforming element is that of Park and Kwak, whose load is the low one from order 3. */
-function usesPaperLoad({ element: { load }, space, regions }: Equation): boolean {
-  if (space.continuous) return load === "paper";
-  return space.order > 2 && (load ? load === "paper" : regions.materials.every(isPoisson));
+function loadProjection({ element: { load }, space, regions }: Equation): Projection["value"] {
+  if (load === "companion") {
+    if (space.continuous && space.mesh.dimension === 2) return "pointwise";
+    throw invalid(
+      ["space", "load"],
+      'only conforming and serendipity polygons have a companion. Use "enhanced" or "paper".',
+    );
+  }
+  if (space.continuous) return load === "paper" ? "low" : "full";
+  return space.order > 2 && (load ? load === "paper" : regions.materials.every(isPoisson)) ? "low" : "full";
 }
 
 function isPoisson(material: DiffusionMaterial): boolean {

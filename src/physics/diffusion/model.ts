@@ -16,17 +16,19 @@ import { massIntegrals, operatorIntegrals, type Equation } from "./equation.js";
 import { diffusionMaterials } from "./material.js";
 import { diffusionObservables } from "./observables.js";
 import type { DiffusionInput } from "./schema.js";
+import { pointSources } from "./sources.js";
 import { diffusionUnits } from "./units.js";
 
 export function diffusionModel(arena: Arena, mesh: Mesh, input: DiffusionInput, scope: Scope): EvolvingModel {
   const element = input.space ?? {};
-  const units = diffusionUnits(input, scope);
+  const units = diffusionUnits(input, mesh.dimension, scope);
   const regions = diffusionMaterials(mesh, input.material, units, scope, arena.monitor);
   const source = scalarProperty(scope, input.source ?? 0, units.source, ["source"]);
   const laplacian = { terms: axesOf(mesh).flatMap((axis) => termsOf([derivativeOf(axis)], [[1]])) };
   const space = spaceOf(arena, mesh, element, { form: laplacian, components: 1, zeroModes: 1 }, scope);
   const assembler = new Assembler(arena, space);
   const boundary = diffusionBoundary(arena, assembler, input.boundary ?? [], units, scope);
+  const loads = pointSources(space, input.loads, units.inflow, scope);
   const equation = { space, element, regions, source };
   requireSkewCovered(equation, boundary.supports);
 
@@ -34,6 +36,7 @@ export function diffusionModel(arena: Arena, mesh: Mesh, input: DiffusionInput, 
     const points = balanced ? 2 * space.order + (mesh.dimension === 2 ? 8 : 4) : undefined;
     return [
       ...operatorIntegrals(equation, time, points),
+      ...loads.map((load) => load.integral(time)),
       ...outflowIntegrals(equation, time),
       ...boundary.exchanges.map((exchange) => exchangeIntegral(space, exchange, time, points)),
     ];
@@ -53,7 +56,11 @@ export function diffusionModel(arena: Arena, mesh: Mesh, input: DiffusionInput, 
     operator,
     mass: (time = 0) => massIntegrals(equation, time),
     matricesChange: inMatrices.some(changesInTime),
-    loadsChange: [source, ...boundary.exchanges.flatMap(({ flux, ambient }) => [flux, ambient])].some(changesInTime),
+    loadsChange: [
+      source,
+      ...loads.map(({ strength }) => strength),
+      ...boundary.exchanges.flatMap(({ flux, ambient }) => [flux, ambient]),
+    ].some(changesInTime),
     constraints: boundary.supports.constraints,
     prescribed: (target, time) => boundary.supports.values(target, time),
     motions: [{ name: "rise or fall by a constant", components: [[1]] }],

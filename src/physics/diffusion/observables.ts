@@ -31,12 +31,11 @@ export function diffusionObservables(
       return regions.materials[region].conductivity.at(points, time).map((row) => times(-1, inner(row, gradient)));
     },
   };
-  const unit = units.inflow && (space.mesh.dimension === 2 ? `${units.inflow}/m` : units.inflow);
   return {
     space,
     regions,
     quantities: { u: solutionQuantity(space, [], units.value), flux },
-    totals: { inflow: { unit, on: inflowOn(assembler, regions, boundary, flux) } },
+    totals: { inflow: { unit: units.inflow, on: inflowOn(assembler, regions, boundary, flux) } },
   };
 }
 

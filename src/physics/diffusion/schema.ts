@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { valueListSchema, valueMatrixSchema, valueSchema } from "../../expression/schema.js";
+import { constantListSchema, valueListSchema, valueMatrixSchema, valueSchema } from "../../expression/schema.js";
 import { selectorSchema } from "../../mesh/select.js";
 import { materialsSchema } from "../materials.js";
 import { elementKeys } from "../element/schema.js";
@@ -44,10 +44,10 @@ const spaceSchema = z.strictObject({
     .optional()
     .describe("False turns off the streamline upwinding of cells whose Péclet number is above 1."),
   load: z
-    .enum(["enhanced", "paper"])
+    .enum(["enhanced", "paper", "companion"])
     .optional()
     .describe(
-      "Tests the source against Π⁰ of the full order (enhanced), or of two degrees less as first published (paper).",
+      "What the source is tested against: Π⁰ (enhanced), Π⁰ of two degrees less (paper), or a continuous stand-in (companion).",
     ),
 });
 
@@ -56,6 +56,15 @@ export const diffusionKeys = {
   space: spaceSchema.optional().describe("The element."),
   material: materialsSchema(diffusionMaterialKeys).optional(),
   source: valueSchema.optional().describe("f: the source per unit volume."),
+  loads: z
+    .array(
+      z.strictObject({
+        at: constantListSchema.describe("Where the source is."),
+        value: valueSchema.describe("Its strength."),
+      }),
+    )
+    .optional()
+    .describe("Point sources, anywhere in the mesh."),
   boundary: z.array(boundarySchema).optional().describe("Conditions on the boundary. What is not listed is insulated."),
 };
 

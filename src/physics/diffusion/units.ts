@@ -31,10 +31,10 @@ const readings: [subject: string, value: string, conductivity: string, flow: str
   ["waves", "Pa", "m^2/s^2", "Pa*m^3/s^2", true],
 ];
 
-export function diffusionUnits(input: DiffusionInput, scope: Scope): DiffusionUnits {
+export function diffusionUnits(input: DiffusionInput, dimension: number, scope: Scope): DiffusionUnits {
   const quantities = valuesOf(input).filter(([, value]) => scope.isQuantity(value));
   if (quantities.length === 0) return {};
-  let candidates = readings.map((reading) => ({ subject: reading[0], units: unitsOf(reading) }));
+  let candidates = readings.map((reading) => ({ subject: reading[0], units: unitsOf(reading, dimension) }));
   for (const [key, value, path] of quantities) {
     const fitting = candidates.filter(({ units }) => scope.fits(value, units[key]));
     if (fitting.length === 0) {
@@ -57,12 +57,15 @@ export function diffusionUnits(input: DiffusionInput, scope: Scope): DiffusionUn
   return Object.fromEntries(agreed);
 }
 
-function unitsOf([, value, conductivity, flow, oscillates]: (typeof readings)[number]): Required<DiffusionUnits> {
+function unitsOf(
+  [, value, conductivity, flow, oscillates]: (typeof readings)[number],
+  dimension: number,
+): Required<DiffusionUnits> {
   const per = (length: string): string => (value === "K" ? `${flow}/(${length}*K)` : `${flow}/(${length}*(${value}))`);
   return {
     value,
     conductivity,
-    inflow: flow,
+    inflow: dimension === 2 ? `${flow}/m` : flow,
     flux: `${flow}/m^2`,
     source: `${flow}/m^3`,
     velocity: conductivity === "m^2/s" ? "m/s" : per("m^2"),
@@ -73,7 +76,7 @@ function unitsOf([, value, conductivity, flow, oscillates]: (typeof readings)[nu
   };
 }
 
-function valuesOf({ material, boundary = [], source }: DiffusionInput): [Key, Value, Path][] {
+function valuesOf({ material, boundary = [], source, loads = [] }: DiffusionInput): [Key, Value, Path][] {
   const found: [Key, Value, Path][] = [];
   const add = (key: Key, value: unknown, path: Path): void => {
     if (Array.isArray(value)) value.forEach((entry, index) => add(key, entry, [...path, index]));
@@ -87,5 +90,6 @@ function valuesOf({ material, boundary = [], source }: DiffusionInput): [Key, Va
     add("value", entry.ambient, ["boundary", index, "ambient"]);
   });
   add("source", source, ["source"]);
+  loads.forEach(({ value }, index) => add("inflow", value, ["loads", index, "value"]));
   return found;
 }

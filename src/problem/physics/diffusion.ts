@@ -1,4 +1,6 @@
 import * as z from "zod";
+import { analyzeInverse } from "../../analysis/inverse/analyze.js";
+import { inverseSchema } from "../../analysis/inverse/schema.js";
 import { analyzeModes } from "../../analysis/modes.js";
 import { Observer } from "../../analysis/observer.js";
 import { modesSchema, staticSchema } from "../../analysis/schema.js";
@@ -15,7 +17,7 @@ export const physics = definePhysics({
     ...meshProblemKeys,
     ...diffusionKeys,
     analysis: z
-      .discriminatedUnion("type", [staticSchema, modesSchema, transientSchema])
+      .discriminatedUnion("type", [staticSchema, modesSchema, transientSchema, inverseSchema])
       .optional()
       .describe("What to compute."),
   }),
@@ -23,8 +25,9 @@ export const physics = definePhysics({
   async run(input, context) {
     const { arena, scope } = context;
     const model = diffusionModel(arena, await meshOf(input.mesh, context), input, scope);
-    const observer = new Observer(model.observables, input, scope);
     const { analysis } = input;
+    if (analysis?.type === "inverse") return analyzeInverse(arena, model, { ...input, analysis }, context);
+    const observer = new Observer(model.observables, input, scope);
     if (analysis?.type === "modes") return analyzeModes(arena, model, observer, analysis, scope);
     if (analysis?.type === "transient") return analyzeTransient(arena, model, observer, analysis, input.solver, scope);
     return analyzeStatic(arena, model, observer, input.solver);
