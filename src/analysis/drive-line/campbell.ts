@@ -7,7 +7,7 @@ import { findShaft } from "../../physics/torsion/shaft.js";
 import { frequencyOf } from "../frequency.js";
 import type { HarmonicInput, ModesInput } from "./schema.js";
 import { spectrumThrough } from "./spectrum.js";
-import { evenlySpaced, largest, readRange, readRate, readSeries, type Study, warnIfCoarse } from "./study.js";
+import { evenlySpaced, largest, readRange, readRate, readSeries, sampleOf, type Study, warnIfCoarse } from "./study.js";
 
 /** How a line is run. Speeds are in rad/s, and are those of one shaft. */
 export interface Service {
@@ -153,7 +153,7 @@ function diagram(
   return {
     title: "Campbell diagram",
     columns: [
-      { name: "speed", unit: "rpm", values: speeds.map((speed) => frequencyOf(speed).rpm) },
+      { name: "speed", unit: "rpm", values: speeds.map((speed) => sampleOf(speed).rpm) },
       ...lines.map((line) => ({ ...line, unit: "Hz" })),
     ],
     charts: [{ x: "speed", y: lines.map(({ name }) => name), yLabel: "frequency", marks, band }],

@@ -6,8 +6,8 @@ import type { Reals } from "../../kernel/block.js";
 import { chooseCells } from "../../physics/torsion/cells.js";
 import { isDamped } from "../../physics/torsion/drive-line.js";
 import { Model, one } from "../../physics/torsion/model.js";
-import { frequencyOf } from "../frequency.js";
 import type { Outcome, Step } from "../result.js";
+import { keepingFinishedSteps } from "../steps.js";
 import { campbell, type CriticalSpeed, type Excitation, excitationOf, readService, type Service } from "./campbell.js";
 import { Dynamics } from "./dynamics.js";
 import { Envelope } from "./envelope.js";
@@ -25,6 +25,7 @@ import {
   readSeries,
   refuseKeys,
   responseTolerance,
+  sampleOf,
   type Study,
   warnIfCoarse,
 } from "./study.js";
@@ -72,7 +73,7 @@ export async function solveHarmonic(study: Study, input: HarmonicInput): Promise
   const responder = new Responder(stations, harmonics, highest, ["analysis", service ? "speeds" : "frequencies"]);
   const envelope = new Envelope(stations);
   const axis = service ? { name: "speed", unit: "rpm" } : { name: "frequency", unit: "Hz" };
-  const onAxis = (rate: number): number => frequencyOf(rate)[service ? "rpm" : "hz"];
+  const onAxis = (rate: number): number => sampleOf(rate)[service ? "rpm" : "hz"];
   const [steps, byPart, byOrder] = [
     [] as Step[],
     stations.parts.map((): number[] => []),
@@ -85,14 +86,30 @@ export async function solveHarmonic(study: Study, input: HarmonicInput): Promise
     if (largest(response.torque) > worst.torque) worst = { torque: largest(response.torque), rate };
     return response;
   };
-  for (const rate of rates) {
-    const { torque, peaks, motions } = respond(rate);
-    stations.parts.forEach(({ first, last }, part) => byPart[part].push(largest(torque.subarray(first, last + 1))));
-    peaks.forEach((peak, order) => byOrder[order].push(peak));
-    steps.push({ ...frequencyOf(rate), probes: probes.read(motions), fields: {} });
-    arena.monitor.progress("harmonic response", steps.length / rates.length);
-    await arena.monitor.pause();
-  }
+  const sweep = async (): Promise<void> => {
+    for (const rate of rates) {
+      const { torque, peaks, motions } = respond(rate);
+      stations.parts.forEach(({ first, last }, part) => byPart[part].push(largest(torque.subarray(first, last + 1))));
+      peaks.forEach((peak, order) => byOrder[order].push(peak));
+      steps.push({ ...sampleOf(rate), probes: probes.read(motions), fields: {} });
+      arena.monitor.progress("harmonic response", steps.length / rates.length);
+      await arena.monitor.pause();
+    }
+  };
+  const outcome = await keepingFinishedSteps(sweep, () => {
+    const last = steps.at(-1);
+    return (
+      last && {
+        ...describeModel(model),
+        fields: {},
+        probes: last.probes,
+        ...probes.units,
+        steps,
+        tables: {},
+        solver: responder.impedance.report,
+      }
+    );
+  });
 
   const across: Column = { ...axis, values: rates.map(onAxis) };
   const tables: Tables = { torque: envelope.curves("Vibratory torque", across, byPart, !service), ...diagram };
@@ -111,15 +128,7 @@ export async function solveHarmonic(study: Study, input: HarmonicInput): Promise
       steps.map((step) => step.probes),
     ),
   );
-  return {
-    ...describeModel(model),
-    fields: last,
-    probes: steps[steps.length - 1].probes,
-    ...probes.units,
-    steps,
-    tables,
-    solver: responder.impedance.report,
-  };
+  return { ...outcome, fields: last, tables };
 }
 
 function readExcitation(

@@ -56,6 +56,12 @@ export function measured(line: DriveLine, name: string, unit: string | undefined
   return line.usesUnits && unit ? { name, unit, values } : { name, values };
 }
 
+/** A rate in Hz and rpm, without the rounding that would turn the user's 400 rpm into 399.99999999999994. */
+export function sampleOf(rate: number): ReturnType<typeof frequencyOf> {
+  const { hz, rpm } = frequencyOf(rate);
+  return { hz: Number(hz.toPrecision(14)), radPerSecond: rate, rpm: Number(rpm.toPrecision(14)) };
+}
+
 export function hertz(radPerSecond: number): string {
   return `${formatNumber(frequencyOf(radPerSecond).hz)} Hz`;
 }

@@ -160,9 +160,14 @@ describe("harmonic", () => {
     { shafts: clampedRod, frequency: `${(waveSpeed / 4).toPrecision(7)} Hz` },
   ])("undamped forcing at $frequency is named as resonance", async ({ shafts, frequency }) => {
     const error = await failureOf(
-      torsion({ shafts, loads: [{ at: 1, value: 1 }], analysis: { type: "harmonic", frequencies: [frequency] } }),
+      torsion({
+        shafts,
+        loads: [{ at: 1, value: 1 }],
+        analysis: { type: "harmonic", frequencies: ["1 Hz", frequency] },
+      }),
     );
     expect(error.message).toMatch(/^analysis.frequencies: .*resonance: [\d.]+ Hz/);
+    expect(error.partial.steps).toMatchObject([{ hz: 1 }]);
   });
 });
 
