@@ -36,6 +36,17 @@ export async function analyzeModes(
   input: ModesInput,
   scope: Scope,
 ): Promise<Outcome> {
+  return (await solveModes(arena, model, observer, input, scope)).outcome;
+}
+
+/** The same, with the unknowns of each mode. */
+export async function solveModes(
+  arena: Arena,
+  model: Model,
+  observer: Observer,
+  input: ModesInput,
+  scope: Scope,
+): Promise<{ outcome: Outcome; snapshots: Snapshot[] }> {
   const { assembler } = model;
   const { monitor } = arena;
   if (model.kind === "general") {
@@ -97,13 +108,14 @@ export async function analyzeModes(
       };
     });
   warnOfModes(monitor, modes, input.count);
-  return {
+  const outcome = {
     ...observer.summarize({ fields: {}, probes: {} }),
     unknowns: assembler.size,
     modes,
     zeroModes,
     solver: found.report,
   };
+  return { outcome, snapshots };
 }
 
 function targetOf({ near }: ModesInput, model: Model, scope: Scope): number | undefined {

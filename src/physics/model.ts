@@ -3,6 +3,7 @@ import type { Constraints } from "../form/constraints.js";
 import type { Integral } from "../form/form.js";
 import type { Motion } from "../form/free-motions.js";
 import type { Observables } from "../form/observe/quantity.js";
+import type { Supports } from "../form/supports.js";
 import type { Arena } from "../kernel/arena.js";
 import type { Reals } from "../kernel/block.js";
 import type { MatrixKind } from "../linear/solver.js";
@@ -15,6 +16,8 @@ export interface Model {
   operator(time: number, balanced?: boolean): Integral[];
   mass(time?: number): Integral[];
   readonly constraints: Constraints;
+  /** The faces on which each component is prescribed. Error estimators need them. */
+  readonly supports?: Pick<Supports, "heldFaces">;
   /** The values of the constrained unknowns. */
   prescribed(arena: Arena, time: number): Reals;
   /** What costs no energy where nothing holds the body. */

@@ -1,4 +1,5 @@
 // Ways to cut one polygon.
+import { indices } from "../../base/lists.js";
 import { measurePolygon } from "../geometry.js";
 import { clearance, cornersOf, edgeLength, kernelOf, noiseOf, triangulate } from "../polygon.js";
 import type { Splitter } from "./splitter.js";
@@ -23,6 +24,12 @@ export const cutEvenly: Cut = (splitter, polygon) => {
 export const cutAboutCentroid: Cut = (splitter, polygon) => {
   const points = splitter.pointsOf(polygon);
   cutAboutCenter(splitter, polygon, points, cornersOf(points), safeClearance);
+};
+
+/** The same with every vertex for a corner, so that all pieces are quadrilaterals (Mora, Rivera and Rodríguez, 2017). */
+export const cutAboutCentroidByEdges: Cut = (splitter, polygon) => {
+  const points = splitter.pointsOf(polygon);
+  cutAboutCenter(splitter, polygon, points, [...indices(points.length / 2)], safeClearance);
 };
 
 // The least distance from the hub to the line of an edge, over the area divided by the perimeter. The centroid of a

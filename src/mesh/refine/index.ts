@@ -11,7 +11,7 @@ import { readPoint, selectBoundary, selectCells, selectorSchema } from "../selec
 import { cutEvenly } from "./cuts.js";
 import { refinePolygons } from "./polygons.js";
 import { refinePolyhedra } from "./polyhedra.js";
-import type { Refinement } from "./refinement.js";
+import { uncutCount, type Refinement } from "./refinement.js";
 
 const mostCells = { 2: 20_000_000, 3: 4_000_000 };
 
@@ -32,9 +32,7 @@ type Local = z.infer<typeof localSchema>;
 /** Cuts the listed cells, or all, to half their size. One that cannot be cut is left whole, with a warning. */
 export function refineCells(mesh: Mesh, cells = indices(cellCount(mesh)), monitor?: Monitor): Refinement {
   const refinement = mesh.dimension === 2 ? refinePolygons(mesh, cells, cutEvenly) : refinePolyhedra(mesh, cells);
-  const children = new Int32Array(cellCount(mesh));
-  for (const parent of refinement.parents) children[parent]++;
-  if (cells.some((cell) => children[cell] === 1)) {
+  if (uncutCount(refinement, cells) > 0) {
     const reason = mesh.dimension === 3 ? "not star-shaped, or too small" : "too small";
     monitor?.warn(
       "not-refined",

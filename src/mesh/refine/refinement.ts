@@ -11,6 +11,13 @@ export interface Refinement {
   readonly origins: Lists;
 }
 
+/** How many of some old cells are still whole. */
+export function uncutCount({ parents }: Refinement, cells: Int32Array): number {
+  const children = new Int32Array(parents[parents.length - 1] + 1);
+  for (let cell = 0; cell < parents.length; cell++) children[parents[cell]]++;
+  return cells.reduce((count, cell) => count + Number(children[cell] === 1), 0);
+}
+
 /**
  * Extends values at the old vertices to the new ones. A linear field stays exact, except where a vertex moved onto a
  * curve.

@@ -1,0 +1,93 @@
+// Residual estimators: η_K² = h² ‖f + div σ‖² + Σ h ‖jump of σ·n‖² + the stabilization's energy. They differ in h.
+import type { Arena } from "../../../kernel/arena.js";
+import { cellDiameters, cellMeasures, faceMeasures } from "../../../mesh/geometry.js";
+import type { Mesh } from "../../../mesh/mesh.js";
+import { totalOf } from "../marking.js";
+import { oscillationOf } from "../oscillation.js";
+import type { AdaptiveProblem, Estimate, Estimator, Solution } from "../parts.js";
+import { residualsOf, type Residuals } from "../residuals.js";
+import { withProjectedData } from "../scheme.js";
+import { edgeShares, estimateFrom, isPlainDiffusion } from "./shares.js";
+
+export function residualEstimator(problem: AdaptiveProblem): Estimator {
+  const { adapt, input } = problem;
+  const plain = isPlainDiffusion(input);
+  const sloshing = input.physics === "sloshing";
+  const triangles = plain && adapt.refine === "newest-vertex";
+  const { size = sloshing ? "diameter" : triangles ? "area" : "edge" } = adapt;
+  const shared = { options: ["size"], refine: "centroid", space: plain ? { constant: "boundary" } : {} } as const;
+  if (size === "edge") return { ...shared, mark: { rule: "bulk", fraction: 0.25 }, estimate: byEdgeLengths };
+  if (size === "diameter") {
+    return { ...shared, mark: { rule: "maximum", fraction: 0.5 }, refine: "centroid-edges", estimate: byDiameters };
+  }
+  const freeOfStabilization = triangles && (input.space?.stabilization ?? "hanging-nodes") === "hanging-nodes";
+  return {
+    ...shared,
+    mark: { rule: "bulk", fraction: 0.5 },
+    ...(plain && {
+      space: { constant: "boundary", scaled: false, ...(triangles && { stabilization: "hanging-nodes" }) },
+      scheme: (model) => withProjectedData(model, "all"),
+    }),
+    estimate: (arena, solution) => byAreas(arena, solution, freeOfStabilization),
+  };
+}
+
+/**
+ * That of Seibel and Weißer (2020), with two changes that leave Laplace's equation at order 1 as it is: lengths are divided by the
+ * order (Melenk and Wohlmuth, 2001), and residuals by the material's modulus, so that η measures a gradient.
+ */
+export function byEdgeLengths(arena: Arena, solution: Solution): Estimate {
+  const { mesh, order } = solution.model.assembler.space;
+  const residuals = residualsOf(arena, solution);
+  const { cells, edges, stabilization, moduli } = residuals;
+  const { source, reaction, flux } = oscillationOf(arena, solution, residuals);
+  const [areas, diameters, lengths] = [cellMeasures(mesh), cellDiameters(mesh), faceMeasures(mesh)];
+  const weights = areas.map((area, cell) => area * (diameters[cell] / (order * moduli[cell])) ** 2);
+  return estimateFrom({
+    cells: cells.map((square, cell) => weights[cell] * square),
+    edges: edgeShares(mesh, (edge, cell, other) => {
+      const modulus = other < 0 ? moduli[cell] : Math.max(moduli[cell], moduli[other]);
+      return (edges[edge] * (lengths[edge] / modulus) ** 2) / order;
+    }),
+    stabilization: stabilization.map((energy, cell) => energy / moduli[cell]),
+    oscillation: flux.map(
+      (square, cell) => weights[cell] * (source[cell] + reaction[cell]) + (areas[cell] * square) / moduli[cell] ** 2,
+    ),
+  });
+}
+
+/** Mora, Rivera and Rodríguez (2017): each cell takes half of a jump. */
+function byDiameters(arena: Arena, solution: Solution): Estimate {
+  const { mesh } = solution.model.assembler.space;
+  const residuals = residualsOf(arena, solution);
+  return estimateFrom({ ...weighted(mesh, residuals, cellDiameters(mesh), 1 / 4), stabilization: residuals.stabilization });
+}
+
+/**
+ * Beirão da Veiga, Canuto, Nochetto, Vacca and Verani (2021). On bisected triangles their η bounds the stabilization,
+ * which it therefore leaves out. The oscillation Ψ counts in marking alone.
+ */
+function byAreas(arena: Arena, solution: Solution, freeOfStabilization: boolean): Estimate {
+  const { mesh } = solution.model.assembler.space;
+  const residuals = residualsOf(arena, solution);
+  const { source, reaction, flux } = oscillationOf(arena, solution, residuals);
+  const { stabilization } = residuals;
+  const areas = cellMeasures(mesh);
+  const oscillation = areas.map((area, cell) => area * (area * source[cell] + reaction[cell] + flux[cell]));
+  const terms = weighted(mesh, residuals, areas.map(Math.sqrt), 1 / 2);
+  const estimate = estimateFrom(freeOfStabilization ? terms : { ...terms, stabilization }, { oscillation });
+  return { ...estimate, terms: { ...estimate.terms, stabilization: totalOf(stabilization) } };
+}
+
+function weighted(
+  mesh: Mesh,
+  { cells, edges }: Residuals,
+  sizes: Float64Array,
+  innerShare: number,
+): Record<"cells" | "edges", Float64Array> {
+  const [areas, lengths] = [cellMeasures(mesh), faceMeasures(mesh)];
+  return {
+    cells: cells.map((square, cell) => sizes[cell] ** 2 * areas[cell] * square),
+    edges: edgeShares(mesh, (edge, cell, other) => (other < 0 ? 1 : innerShare) * sizes[cell] * lengths[edge] * edges[edge]),
+  };
+}

@@ -1,0 +1,54 @@
+import { invalid } from "../../base/error.js";
+import { counted, formatNumber } from "../../base/wording.js";
+import type { Scope } from "../../expression/scope.js";
+import type { AdaptInput } from "./schema.js";
+
+const usualUnknowns = 10_000;
+
+/** Where a run ends whose `until` sets no such limit. */
+const caps = { unknowns: 1_000_000, steps: 200 };
+
+export interface Progress {
+  readonly steps: number;
+  readonly unknowns: number;
+  readonly estimate: number;
+}
+
+/** When to stop. */
+export class Limits {
+  private readonly unknowns?: number;
+  private readonly steps?: number;
+  private readonly estimate?: number;
+
+  constructor({ unknowns, steps, estimate }: NonNullable<AdaptInput["until"]>, scope: Scope) {
+    const path = ["adapt", "until", "estimate"];
+    this.estimate = estimate === undefined ? undefined : scope.constant(estimate, undefined, path);
+    if (this.estimate !== undefined && !(this.estimate > 0)) throw invalid(path, "this must be positive.");
+    this.unknowns = unknowns ?? (steps === undefined && estimate === undefined ? usualUnknowns : undefined);
+    this.steps = steps;
+  }
+
+  areReached({ steps, unknowns, estimate }: Progress): boolean {
+    return (
+      steps >= (this.steps ?? Infinity) ||
+      unknowns >= (this.unknowns ?? Infinity) ||
+      Math.abs(estimate) <= (this.estimate ?? -1)
+    );
+  }
+
+  /** Why a run must end short of its limits, if it must. */
+  capReached({ steps, unknowns }: Progress): string | undefined {
+    if (this.unknowns === undefined && unknowns >= caps.unknowns) {
+      return `A run ends at ${counted(caps.unknowns, "unknown")} unless adapt.until.unknowns allows more. A higher space.order may need fewer.`;
+    }
+    if (this.steps === undefined && steps >= caps.steps) {
+      return `A run ends after ${counted(caps.steps, "step")} unless adapt.until.steps allows more. A larger adapt.mark.fraction needs fewer.`;
+    }
+    return undefined;
+  }
+}
+
+export function describeShortfall({ steps, unknowns, estimate }: Progress, reason: string): string {
+  const state = `${counted(unknowns, "unknown")} and an estimate of ${formatNumber(estimate, 3)}`;
+  return `Refinement stopped short of adapt.until at step ${steps}, with ${state}. ${reason}`;
+}

@@ -1,0 +1,78 @@
+// Solve, estimate, mark, refine.
+import { PolyvemError } from "../../base/error.js";
+import type { Monitor } from "../../base/monitor.js";
+import { counted } from "../../base/wording.js";
+import type { Arena } from "../../kernel/arena.js";
+import { cellCount, type Mesh } from "../../mesh/mesh.js";
+import { uncutCount } from "../../mesh/refine/refinement.js";
+import type { Outcome } from "../result.js";
+import { keepingFinishedSteps } from "../steps.js";
+import { History } from "./history.js";
+import { describeShortfall, Limits, type Progress } from "./limits.js";
+import { markCells } from "./marking.js";
+import { methodOf, type Method } from "./method.js";
+import type { AdaptiveProblem, Estimate } from "./parts.js";
+import { solveAndEstimate } from "./step.js";
+
+export function analyzeAdaptively(arena: Arena, problem: AdaptiveProblem): Promise<Outcome> {
+  const history = new History();
+  return keepingFinishedSteps(
+    () => runSteps(arena, problem, history),
+    () => history.outcome(),
+  );
+}
+
+async function runSteps(arena: Arena, problem: AdaptiveProblem, history: History): Promise<void> {
+  const { monitor } = arena;
+  const method = methodOf(problem);
+  const limits = new Limits(problem.adapt.until ?? {}, problem.scope);
+  const lasting = monitor.warnings.length;
+  let { mesh } = problem;
+  let [progress, uncut]: [Progress | undefined, number] = [undefined, 0];
+  const stopShort = (reason: string): void =>
+    progress && monitor.warn("adapt-limit", describeShortfall(progress, reason));
+
+  for (let steps = 1; ; steps++) {
+    monitor.progress(`step ${steps}`, 0);
+    const [scratch, earlier] = [arena.child(), monitor.warnings.splice(lasting)];
+    let estimate: Estimate;
+    try {
+      const step = await solveAndEstimate(scratch, problem, method.estimator, mesh);
+      history.add(step, method.refiner.describe?.(mesh));
+      estimate = step.estimate;
+      progress = { steps, unknowns: step.outcome.unknowns, estimate: estimate.value };
+    } catch (error) {
+      // A result has the warnings of the step that it describes.
+      monitor.warnings.splice(lasting, Infinity, ...earlier);
+      if (!progress || !(error instanceof PolyvemError) || error.code !== "limit") throw error;
+      return stopShort(`The next step was too large. ${error.message}`);
+    } finally {
+      scratch.release();
+    }
+    warnOfUncut(monitor, uncut);
+    if (limits.areReached(progress)) return;
+    const cap = limits.capReached(progress);
+    if (cap) return stopShort(cap);
+
+    const next = monitor.time("mesh", () => refined(mesh, estimate, method));
+    if (cellCount(next.mesh) === cellCount(mesh)) {
+      return stopShort("The cells with the largest errors are too small for the precision of their coordinates.");
+    }
+    ({ mesh, uncut } = next);
+    await monitor.pause();
+  }
+}
+
+function refined(mesh: Mesh, estimate: Estimate, { estimator, mark, refiner }: Method): { mesh: Mesh; uncut: number } {
+  const marked = markCells(estimate.indicators, mark, estimator.power);
+  const refinement = refiner.refine(mesh, marked, estimate);
+  return { mesh: refinement.mesh, uncut: uncutCount(refinement, marked) };
+}
+
+function warnOfUncut(monitor: Monitor, count: number): void {
+  if (count === 0) return;
+  monitor.warn(
+    "not-refined",
+    `The last refinement left ${counted(count, "marked cell")} whole, as too small for the precision of the coordinates.`,
+  );
+}

@@ -1,0 +1,57 @@
+// From the `adapt` key to the parts of the loop.
+import { invalid } from "../../base/error.js";
+import { residualEstimator } from "./estimators/residual.js";
+import type { AdaptiveProblem, Estimator, Refiner } from "./parts.js";
+import { refiners } from "./refiners.js";
+import { optionKeys, type AdaptInput, type MarkInput, type OptionKey } from "./schema.js";
+
+const estimators: Record<NonNullable<AdaptInput["estimator"]>, (problem: AdaptiveProblem) => Estimator> = {
+  residual: residualEstimator,
+};
+
+const usualFractions = { bulk: 0.5, maximum: 0.5, mean: 1 };
+
+export interface Method {
+  readonly estimator: Estimator;
+  readonly mark: Required<MarkInput>;
+  readonly refiner: Refiner;
+}
+
+export function methodOf(problem: AdaptiveProblem): Method {
+  const { adapt } = problem;
+  requireCovered(problem);
+  const estimator = estimators[adapt.estimator ?? "residual"](problem);
+  const refiner = refiners[adapt.refine ?? estimator.refine](adapt);
+  for (const key of Object.keys(optionKeys) as OptionKey[]) {
+    if (adapt[key] === undefined || estimator.options.includes(key) || refiner.options.includes(key)) continue;
+    const owner = /^For (.*?):/.exec(optionKeys[key].description ?? "")?.[1];
+    throw invalid(["adapt", key], `this key belongs to ${owner}. Choose that, or remove the key.`);
+  }
+  return { estimator, mark: markOf(adapt.mark ?? {}, estimator.mark), refiner };
+}
+
+function markOf(input: MarkInput, own: Required<MarkInput>): Required<MarkInput> {
+  const { rule = own.rule } = input;
+  const { fraction = rule === own.rule ? own.fraction : usualFractions[rule] } = input;
+  if (rule !== "mean" && fraction > 1) {
+    throw invalid(["adapt", "mark", "fraction"], `the rule "${rule}" takes a fraction between 0 and 1.`);
+  }
+  return { rule, fraction };
+}
+
+function requireCovered({ mesh, adapt, input }: AdaptiveProblem): void {
+  const { type = "static" } = input.analysis ?? {};
+  if (mesh.dimension !== 2) {
+    throw invalid(["adapt"], "the estimators are for 2D meshes. In 3D, say where to refine with mesh.refine.");
+  }
+  if (type !== "static" && type !== "modes") {
+    throw invalid(["adapt"], `the estimators cover static and modes analyses, but not ${type}. Use mesh.refine instead.`);
+  }
+  if (adapt.modes && type !== "modes") {
+    throw invalid(["adapt", "modes"], "this needs an analysis of the type modes. Set that, or remove this key.");
+  }
+  const { family = "conforming" } = input.space ?? {};
+  if (!["conforming", "serendipity"].includes(family)) {
+    throw invalid(["space", "family"], `no estimator covers "${family}". To adapt, use "conforming" or "serendipity".`);
+  }
+}

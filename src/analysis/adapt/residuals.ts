@@ -1,0 +1,158 @@
+// How far a solution is from solving the strong equation. That is read off the model's weak form, so it serves every
+// physics of second order.
+import type { BilinearForm, BilinearTerm, Integral, LinearTerm } from "../../form/form.js";
+import { isPresent, localMatrices } from "../../form/local.js";
+import { sum, times } from "../../form/samples.js";
+import type { Arena } from "../../kernel/arena.js";
+import type { Reals } from "../../kernel/block.js";
+import type { Struct } from "../../kernel/struct.js";
+import { cellCount, faceCount } from "../../mesh/mesh.js";
+import type { Points, Samples } from "../../space/points.js";
+import { polynomialCount } from "../../space/primal.js";
+import { gaussRule } from "../../space/quadrature.js";
+import { derivativeOf, valueOf, type Slot, type Space } from "../../space/space.js";
+import { meshView } from "../../space/views.js";
+import { cellMeans } from "./data.js";
+import type { Solution } from "./parts.js";
+
+export interface Residuals {
+  /** The mean square of f + div σ on each cell. */
+  readonly cells: Float64Array;
+  /** The mean square, on each edge, of the jump of σ·n or of its defect on the boundary. Supports leave none. */
+  readonly edges: Float64Array;
+  /** The energy that the stabilization gives the solution in each cell. */
+  readonly stabilization: Float64Array;
+  /** What turns a gradient into σ in each cell: the least conductivity along an axis, or the shear modulus. */
+  readonly moduli: Float64Array;
+  /** Whether any data is not constant. */
+  readonly variesInCells: boolean;
+}
+
+export function residualsOf(arena: Arena, { model, snapshot, eigenvalue }: Solution): Residuals {
+  const { space, components } = model.assembler;
+  const { values } = snapshot;
+  return arena.scoped((scratch) => {
+    const targets = emptyResiduals(scratch, space, components);
+    const [energies, moduli] = [scratch.reals(cellCount(space.mesh)), new Float64Array(cellCount(space.mesh))];
+    let variesInCells = false;
+    for (const integral of model.operator(0)) {
+      integral.over.forEach(scratch, (at) => {
+        const forms = formsOf(integral, at);
+        const terms = forms.flatMap((form) => form.terms).filter(isPresent);
+        const loads = snapshot.unloaded ? [] : (integral.vector?.(at) ?? []);
+        addTerms(at, targets, [...loads, ...applied(at, terms, values, -1)]);
+        if (at.batch.kind === "faces") return;
+        variesInCells ||= [...loads, ...terms].some(({ coefficient }) => typeof coefficient !== "number");
+        addEnergies(at, forms, values, components, energies);
+        addModuli(at, terms, moduli);
+      });
+    }
+    for (const integral of eigenvalue ? model.mass() : []) {
+      integral.over.forEach(scratch, (at) => {
+        const terms = formsOf(integral, at).flatMap((form) => form.terms);
+        addTerms(at, targets, applied(at, terms, values, eigenvalue));
+      });
+    }
+    return { ...meanSquares(scratch, model, targets), stabilization: energies.toArray(), moduli, variesInCells };
+  });
+}
+
+export function formsOf(integral: Integral, at: Points): BilinearForm[] {
+  return [integral.matrix?.(at) ?? []].flat();
+}
+
+/** The linear terms that bilinear ones become with a solution for the trial function, times a factor. */
+export function applied(at: Points, terms: readonly BilinearTerm[], solution: Reals, factor = 1): LinearTerm[] {
+  const known = new Map<number, Float64Array>();
+  return terms.filter(isPresent).map(({ test, trial, coefficient }) => {
+    const key = 64 * trial.component + trial.operator;
+    const values = known.get(key) ?? at.evaluate(solution, trial);
+    known.set(key, values);
+    return { test, coefficient: times(times(factor, coefficient), values) };
+  });
+}
+
+/** The sum of the coefficients of one test function. */
+export function coefficientOf(terms: readonly LinearTerm[], slot: Slot): Samples {
+  return sum(terms.filter(({ test }) => isSame(test, slot)).map(({ coefficient }) => coefficient));
+}
+
+function isSame(a: Slot, b: Slot): boolean {
+  return a.operator === b.operator && a.component === b.component;
+}
+
+function emptyResiduals(arena: Arena, { mesh, degree }: Space, components: number): Struct<"Residuals">[] {
+  const { points, weights } = gaussRule(degree + 1);
+  const shared = {
+    mesh: meshView(arena, mesh).struct,
+    size: polynomialCount(2, degree),
+    gaussCount: points.length,
+    gaussPoints: arena.reals(points.map((point) => (1 + point) / 2)),
+    gaussWeights: arena.reals(weights.map((weight) => weight / 2)),
+  };
+  return Array.from({ length: components }, () =>
+    arena.struct("Residuals", {
+      ...shared,
+      cells: arena.reals(shared.size * cellCount(mesh)),
+      edges: arena.reals(points.length * faceCount(mesh)),
+    }),
+  );
+}
+
+/** `terms` are those of the weak residual, in which the gradient of the test function meets −σ. */
+function addTerms(at: Points, targets: readonly Struct<"Residuals">[], terms: readonly LinearTerm[]): void {
+  const { batch } = at;
+  targets.forEach((target, component) => {
+    const source = coefficientOf(terms, valueOf(component));
+    const flux = [0, 1].map((axis) => times(-1, coefficientOf(terms, derivativeOf(axis, component))));
+    if (source === 0 && flux.every((part) => part === 0)) return;
+    const { struct } = at;
+    batch.arena.scoped((scratch) => {
+      const [s, x, y] = [source, ...flux].map((part) => (part === 0 ? 0 : scratch.reals(at.spread(part))));
+      batch.run(() =>
+        batch.kind === "cells"
+          ? scratch.kernels.addCellResiduals(batch.struct, struct, target, s, x, y)
+          : scratch.kernels.addFaceResiduals(batch.struct, struct, target, s),
+      );
+    });
+  });
+}
+
+function addEnergies(at: Points, forms: BilinearForm[], solution: Reals, components: number, energies: Reals): void {
+  const { batch } = at;
+  // The terms are needed only by a stabilization that takes its scale from their matrix.
+  const stabilized = forms.flatMap(({ terms, stabilization }) => {
+    if (!stabilization) return [];
+    const { diagonalShare, traceShare, meanTraceShare } = stabilization;
+    return [{ terms: diagonalShare || traceShare || meanTraceShare ? terms : [], stabilization }];
+  });
+  if (stabilized.length === 0) return;
+  batch.arena.scoped((scratch) => {
+    const parts = scratch.integers(batch.count);
+    localMatrices(scratch, at, components, stabilized, parts);
+    batch.run(() => scratch.kernels.addStabilizationEnergies(batch.struct, parts, solution, components, energies));
+  });
+}
+
+function addModuli(at: Points, terms: readonly BilinearTerm[], moduli: Float64Array): void {
+  const diagonal = terms.filter(({ test, trial }) => isSame(test, trial));
+  const [x, y] = [0, 1].map((axis) => cellMeans(at, coefficientOf(diagonal, derivativeOf(axis))));
+  at.batch.indices.forEach((cell, i) => (moduli[cell] += Math.min(x[i], y[i])));
+}
+
+function meanSquares(
+  arena: Arena,
+  { assembler: { space }, supports }: Solution["model"],
+  targets: readonly Struct<"Residuals">[],
+): Pick<Residuals, "cells" | "edges"> {
+  const [cells, edges] = [new Float64Array(cellCount(space.mesh)), new Float64Array(faceCount(space.mesh))];
+  const [onCells, onEdges] = [arena.uninitializedReals(cells.length), arena.uninitializedReals(edges.length)];
+  targets.forEach((target, component) => {
+    arena.kernels.measureResiduals(target, cells.length, onCells, edges.length, onEdges);
+    const [inside, between] = [onCells.view, onEdges.view];
+    for (const face of supports?.heldFaces(component) ?? []) between[face] = 0;
+    for (let cell = 0; cell < cells.length; cell++) cells[cell] += inside[cell];
+    for (let edge = 0; edge < edges.length; edge++) edges[edge] += between[edge];
+  });
+  return { cells, edges };
+}
