@@ -36,7 +36,14 @@ export interface Step extends State {
   radPerSecond?: number;
   rpm?: number;
   unknowns?: number;
+  cells?: number;
   estimate?: number;
+  /** Of the first mode that the mesh is refined for. */
+  eigenvalue?: number;
+  /** Without their fields. */
+  modes?: Mode[];
+  /** The sums that make up the squared estimate, and what else the estimator and the refiner report. */
+  details?: Record<string, number>;
   /** The step's own mesh, where it changes from step to step. */
   geometry?: Mesh;
 }
@@ -56,6 +63,8 @@ export interface Result extends State {
   modes?: Mode[];
   zeroModes?: number;
   steps?: Step[];
+  /** Of an adaptive run: the estimate of the error on its last mesh. */
+  estimate?: number;
   /** Of an inverse problem: the weight of the penalty, and how the recovered source meets the measurements. */
   inverse?: { alpha: number; misfit: number; fitted: number[] };
   /** The SI unit of each probe that has one, if the problem has units. */

@@ -61,6 +61,11 @@ export class Points {
     return this.column(3);
   }
 
+  /** Whether the points are a quadrature rule, and not ones that the caller chose. */
+  get integrates(): boolean {
+    return !("table" in this.placement);
+  }
+
   /** The vertex at each point, if the points are vertices. */
   get vertices(): Int32Array | undefined {
     return "table" in this.placement ? this.placement.vertices : undefined;

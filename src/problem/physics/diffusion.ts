@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { adaptSchema } from "../../analysis/adapt/schema.js";
 import { analyzeInverse } from "../../analysis/inverse/analyze.js";
 import { inverseSchema } from "../../analysis/inverse/schema.js";
 import { analyzeModes } from "../../analysis/modes.js";
@@ -8,6 +9,7 @@ import { analyzeStatic } from "../../analysis/static.js";
 import { analyzeTransient, transientSchema } from "../../analysis/transient.js";
 import { diffusionModel } from "../../physics/diffusion/model.js";
 import { diffusionKeys } from "../../physics/diffusion/schema.js";
+import { adapting } from "../adapting.js";
 import { definePhysics } from "../definition.js";
 import { meshOf, meshProblemKeys } from "../mesh-problem.js";
 
@@ -20,11 +22,16 @@ export const physics = definePhysics({
       .discriminatedUnion("type", [staticSchema, modesSchema, transientSchema, inverseSchema])
       .optional()
       .describe("What to compute."),
+    adapt: adaptSchema.optional(),
   }),
 
   async run(input, context) {
     const { arena, scope } = context;
-    const model = diffusionModel(arena, await meshOf(input.mesh, context), input, scope);
+    const mesh = await meshOf(input.mesh, context);
+    if (input.adapt) {
+      return adapting(context, mesh, input.adapt, input, (arena, mesh, defaults) => diffusionModel(arena, mesh, { ...input, space: { ...defaults, ...input.space } }, scope));
+    }
+    const model = diffusionModel(arena, mesh, input, scope);
     const { analysis } = input;
     if (analysis?.type === "inverse") return analyzeInverse(arena, model, { ...input, analysis }, context);
     const observer = new Observer(model.observables, input, scope);

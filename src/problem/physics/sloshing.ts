@@ -1,10 +1,12 @@
 import * as z from "zod";
+import { adaptSchema } from "../../analysis/adapt/schema.js";
 import { analyzeModes } from "../../analysis/modes.js";
 import { Observer } from "../../analysis/observer.js";
 import { modesSchema } from "../../analysis/schema.js";
 import { invalid } from "../../base/error.js";
 import { sloshingModel } from "../../physics/sloshing/model.js";
 import { sloshingKeys } from "../../physics/sloshing/schema.js";
+import { adapting } from "../adapting.js";
 import { definePhysics } from "../definition.js";
 import { meshOf, meshProblemKeys } from "../mesh-problem.js";
 
@@ -14,6 +16,7 @@ export const physics = definePhysics({
     ...meshProblemKeys,
     ...sloshingKeys,
     analysis: modesSchema.prefault({ type: "modes" }).describe("What to compute. The default is six modes."),
+    adapt: adaptSchema.optional(),
   }),
 
   async run(input, context) {
@@ -22,7 +25,11 @@ export const physics = definePhysics({
     if (analysis.near && "frequency" in analysis.near && input.gravity === undefined) {
       throw invalid(["analysis", "near", "frequency"], 'a frequency needs gravity. Add gravity: "9.81 m/s^2".');
     }
-    const model = sloshingModel(arena, await meshOf(input.mesh, context), input, scope);
+    const mesh = await meshOf(input.mesh, context);
+    if (input.adapt) {
+      return adapting(context, mesh, input.adapt, input, (arena, mesh) => sloshingModel(arena, mesh, input, scope));
+    }
+    const model = sloshingModel(arena, mesh, input, scope);
     return analyzeModes(arena, model, new Observer(model.observables, input, scope), analysis, scope);
   },
 });
