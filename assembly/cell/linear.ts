@@ -1,17 +1,13 @@
 // The conforming element of order 1 in closed form: the mean gradient of a shape function is a sum over the boundary.
-import { F64 } from "../arrays";
 import { Matrix } from "../dense/small";
-import { clear, scale } from "../dense/vector";
 import { Stack } from "../stack";
 import { plainBasis } from "./basis";
 import { Element } from "./element";
 import { MeshView } from "./mesh";
 import { cellPolytope, Loop, Polytope } from "./polytope";
-import { PrimalSpace } from "./space";
 import { signedArea, Vector3 } from "./vector3";
 
-export function linearElement(stack: Stack, space: PrimalSpace, cell: i32): Element {
-  const mesh = space.mesh;
+export function linearElement(stack: Stack, mesh: MeshView, cell: i32): Element {
   const shape = cellPolytope(stack, mesh, cell);
   const dimension = shape.dimension;
   const count = shape.cornerCount;
@@ -27,11 +23,9 @@ export function linearElement(stack: Stack, space: PrimalSpace, cell: i32): Elem
 
   const mark = stack.top;
   const gradients = dimension == 2 ? polygonGradients(stack, shape) : polyhedronGradients(stack, mesh, cell, element);
-  const shares = meanShares(stack, shape, space.boundaryMean != 0);
-  const middle = Vector3.zero(stack);
-  for (let i = 0; i < count; i++) middle.addScaled(shares[i], shape.corners.at(i));
+  const middle = meanOf(stack, shape.corners, count);
+  const share = 1.0 / count;
   for (let i = 0; i < count; i++) {
-    const share = shares[i];
     const gradient = gradients.at(i);
     value.set(0, i, share + gradient.dotDifference(shape.centroid, middle));
     for (let axis = 0; axis < dimension; axis++) {
@@ -42,57 +36,8 @@ export function linearElement(stack: Stack, space: PrimalSpace, cell: i32): Elem
       remainder.set(node, i, (node == i ? 1 : 0) - share - gradient.dotDifference(shape.corners.at(node), middle));
     }
   }
-  if (space.cornerRemainder && remainder.rows > 0) interpolateAtCorners(stack, shape, remainder);
   stack.top = mark;
   return element;
-}
-
-/** The weight of each vertex in the mean that fixes the constant: over the vertices, or over a polygon's boundary. */
-function meanShares(stack: Stack, shape: Polytope, overBoundary: bool): F64 {
-  const count = shape.cornerCount;
-  const shares = stack.zeros(count);
-  let total = 0.0;
-  for (let i = 0, before = count - 1; i < count; before = i++) {
-    const length = overBoundary ? distance(shape.corners.at(before), shape.corners.at(i)) : 1;
-    shares[before] += length;
-    shares[i] += length;
-    total += 2 * length;
-  }
-  scale(count, 1 / total, shares);
-  return shares;
-}
-
-/**
- * On a triangle with hanging nodes: each node's value, less the linear interpolant along its side (Beirão da Veiga,
- * Canuto, Nochetto, Vacca and Verani, 2021). Any other polygon keeps its remainder.
- */
-function interpolateAtCorners(stack: Stack, shape: Polytope, remainder: Matrix): void {
-  const count = shape.cornerCount;
-  const corners = stack.integers(count + 1);
-  let found = 0;
-  for (let i = 0; i < count; i++) {
-    const before = shape.corners.at(i > 0 ? i - 1 : count - 1);
-    const after = shape.corners.at(i + 1 < count ? i + 1 : 0);
-    const height = (2 * signedArea(shape.normal, before, shape.corners.at(i), after)) / distance(before, after);
-    if (abs(height) > (1e-8 * shape.measure) / shape.diameter) corners[found++] = i;
-  }
-  if (found != 3) return;
-  corners[3] = corners[0];
-  clear(count * count, remainder.entries);
-  for (let side = 0; side < 3; side++) {
-    const from = shape.corners.at(corners[side]);
-    const length = distance(from, shape.corners.at(corners[side + 1]));
-    for (let node = (corners[side] + 1) % count; node != corners[side + 1]; node = (node + 1) % count) {
-      const along = distance(from, shape.corners.at(node)) / length;
-      remainder.set(node, node, 1);
-      remainder.set(node, corners[side], along - 1);
-      remainder.set(node, corners[side + 1], -along);
-    }
-  }
-}
-
-function distance(a: Vector3, b: Vector3): f64 {
-  return sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
 }
 
 function polygonGradients(stack: Stack, shape: Polytope): Vector3 {

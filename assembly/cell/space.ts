@@ -20,8 +20,6 @@ export class PrimalSpace {
   /** Whether, without a cell mean, the mean over the boundary fixes the constant, in place of that over the nodes. */
   boundaryMean: i32;
   closedForm: i32;
-  /** Whether, in the closed form, a triangle's remainder is that of the interpolant at its three corners. */
-  cornerRemainder: i32;
   /** The first unknown of each edge, face and cell, and one entry more. Absent where that kind has no unknowns. */
   edgeStarts: I32;
   faceStarts: I32;

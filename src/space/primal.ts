@@ -21,8 +21,6 @@ export interface PrimalOptions {
   constant?: "vertices" | "boundary";
   /** For each cell, the degree of a gradient that needs no stabilization, or −1 for the stabilized element. */
   gradientDegrees?: Int32Array;
-  /** At order 1, a triangle with hanging nodes is stabilized against the interpolant at its corners. */
-  cornerRemainder?: boolean;
   /** False sends conforming order 1 through the routine of the higher orders. */
   closedForm?: boolean;
 }
@@ -41,8 +39,7 @@ export function primalSpace(arena: Arena, mesh: Mesh, options: PrimalOptions): S
     continuous: Number(continuous),
     leastSquares: Number(family === "serendipity"),
     boundaryMean: Number(!continuous || constant === "boundary"),
-    closedForm: Number(closedForm && family === "conforming" && (constant !== "boundary" || mesh.dimension === 2)),
-    cornerRemainder: Number(options.cornerRemainder ?? false),
+    closedForm: Number(closedForm && family === "conforming" && constant !== "boundary"),
     monomialMoments: Number(moments === "monomial"),
     monomialRemainder: Number(options.monomialRemainder ?? false),
     simplexRules: productRules(arena, mesh.dimension, degree),

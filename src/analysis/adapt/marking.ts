@@ -9,7 +9,9 @@ const slack = 1 - 1e-9;
 
 const rules: Record<Required<MarkInput>["rule"], Rule> = {
   bulk: (indicators, fraction, power) =>
-    fraction < 1 ? bulkOf(power === 1 ? indicators : indicators.map((value) => value * value), fraction) : indices(indicators.length),
+    fraction < 1
+      ? bulkOf(power === 1 ? indicators : indicators.map((value) => value * value), fraction)
+      : indices(indicators.length),
   maximum: (indicators, fraction) => reaching(indicators, fraction * largestOf(indicators)),
   mean: (indicators, fraction) =>
     reaching(indicators, Math.min((fraction * totalOf(indicators)) / indicators.length, largestOf(indicators))),

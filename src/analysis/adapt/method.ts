@@ -45,7 +45,10 @@ function requireCovered({ mesh, adapt, input }: AdaptiveProblem): void {
     throw invalid(["adapt"], "the estimators are for 2D meshes. In 3D, say where to refine with mesh.refine.");
   }
   if (type !== "static" && type !== "modes") {
-    throw invalid(["adapt"], `the estimators cover static and modes analyses, but not ${type}. Use mesh.refine instead.`);
+    throw invalid(
+      ["adapt"],
+      `the estimators cover static and modes analyses, but not ${type}. Use mesh.refine instead.`,
+    );
   }
   if (adapt.modes && type !== "modes") {
     throw invalid(["adapt", "modes"], "this needs an analysis of the type modes. Set that, or remove this key.");

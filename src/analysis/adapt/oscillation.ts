@@ -41,7 +41,10 @@ export function oscillationOf(arena: Arena, { stated, snapshot }: Solution, { va
 function deviations<Term extends LinearTerm>(at: Points, terms: readonly Term[], degree: number): Term[] {
   return terms
     .filter(({ coefficient }) => typeof coefficient !== "number")
-    .map((term) => ({ ...term, coefficient: sum([term.coefficient, times(-1, projected(at, term.coefficient, degree))]) }));
+    .map((term) => ({
+      ...term,
+      coefficient: sum([term.coefficient, times(-1, projected(at, term.coefficient, degree))]),
+    }));
 }
 
 function addMeanSquares(at: Points, terms: readonly LinearTerm[], slots: readonly Slot[], target: Float64Array): void {

@@ -22,7 +22,9 @@ export const optionKeys = {
   size: z
     .enum(["edge", "area", "diameter"])
     .optional()
-    .describe("For residual: the length that weighs a jump. It is the edge's own, the root of the area, or the diameter."),
+    .describe(
+      "For residual: the length that weighs a jump. It is the edge's own, the root of the area, or the diameter.",
+    ),
 };
 
 export const adaptSchema = z

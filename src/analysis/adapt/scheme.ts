@@ -19,7 +19,9 @@ export function withFineQuadrature(model: Model): Model {
 export function withProjectedData(model: Model, what: "sources" | "all"): Model {
   const degree = model.assembler.space.order - 1;
   const project = <Term extends LinearTerm>(at: Points, terms: readonly Term[]): readonly Term[] =>
-    at.batch.kind === "faces" ? terms : terms.map((term) => ({ ...term, coefficient: projected(at, term.coefficient, degree) }));
+    at.batch.kind === "faces"
+      ? terms
+      : terms.map((term) => ({ ...term, coefficient: projected(at, term.coefficient, degree) }));
   const change = (integral: Integral): Integral => ({
     ...integral,
     ...(integral.vector && { vector: (at) => project(at, integral.vector?.(at) ?? []) }),

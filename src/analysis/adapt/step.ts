@@ -41,7 +41,10 @@ export async function solveAndEstimate(
   const { modes = [] } = outcome;
   const found = targets.filter((index) => index < modes.length);
   if (found.length === 0) {
-    throw invalid(["mesh"], `this mesh has ${counted(modes.length, "mode")}, and so none to refine for. Start from a finer one.`);
+    throw invalid(
+      ["mesh"],
+      `this mesh has ${counted(modes.length, "mode")}, and so none to refine for. Start from a finer one.`,
+    );
   }
   const estimates: Estimate[] = [];
   for (const index of found) {
@@ -56,7 +59,9 @@ function targetsOf(numbers: readonly number[] | undefined, count: number): numbe
   if (beyond >= 0) {
     throw invalid(["adapt", "modes", beyond], `the analysis finds ${counted(count, "mode")}. Raise analysis.count.`);
   }
-  return numbers ? [...new Set(numbers)].map((number) => number - 1) : Array.from({ length: count }, (_, index) => index);
+  return numbers
+    ? [...new Set(numbers)].map((number) => number - 1)
+    : Array.from({ length: count }, (_, index) => index);
 }
 
 /** Squares add, so the estimate of a multiple eigenvalue does not depend on the basis of its modes. */

@@ -47,6 +47,7 @@ export function elasticityModel(arena: Arena, mesh: Mesh, input: ElasticityInput
     operator,
     mass: () => massIntegrals(body, space, element, regions),
     constraints: boundary.constraints,
+    supports: boundary,
     prescribed: (target, time) => boundary.prescribed(target, time),
     motions: rigidMotions(mesh),
     anchoredCells: () => [],

@@ -29,7 +29,9 @@ export const physics = definePhysics({
     const { arena, scope } = context;
     const mesh = await meshOf(input.mesh, context);
     if (input.adapt) {
-      return adapting(context, mesh, input.adapt, input, (arena, mesh, defaults) => diffusionModel(arena, mesh, { ...input, space: { ...defaults, ...input.space } }, scope));
+      return adapting(context, mesh, input.adapt, input, (arena, mesh, defaults) =>
+        diffusionModel(arena, mesh, { ...input, space: { ...defaults, ...input.space } }, scope),
+      );
     }
     const model = diffusionModel(arena, mesh, input, scope);
     const { analysis } = input;

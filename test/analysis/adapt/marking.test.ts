@@ -2,7 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { markCells } from "../../../src/analysis/adapt/marking.js";
 
-const mark = (values, rule, fraction, power = 2) => [...markCells(Float64Array.from(values), { rule, fraction }, power)];
+const mark = (values, rule, fraction, power = 2) => [
+  ...markCells(Float64Array.from(values), { rule, fraction }, power),
+];
 
 test("bulk marks the shortest prefix of the sorted cells, with ties by number", () => {
   const values = fc.array(fc.integer({ min: 0, max: 9 }), { minLength: 1, maxLength: 60 });

@@ -4,7 +4,7 @@ import { cellDiameters, cellMeasures, faceMeasures } from "../../../mesh/geometr
 import type { Mesh } from "../../../mesh/mesh.js";
 import { totalOf } from "../marking.js";
 import { oscillationOf } from "../oscillation.js";
-import type { AdaptiveProblem, Estimate, Estimator, Solution } from "../parts.js";
+import type { AdaptiveProblem, Estimate, Estimator, Solution, SpaceDefaults } from "../parts.js";
 import { residualsOf, type Residuals } from "../residuals.js";
 import { withProjectedData } from "../scheme.js";
 import { edgeShares, estimateFrom, isPlainDiffusion } from "./shares.js";
@@ -13,9 +13,10 @@ export function residualEstimator(problem: AdaptiveProblem): Estimator {
   const { adapt, input } = problem;
   const plain = isPlainDiffusion(input);
   const sloshing = input.physics === "sloshing";
-  const triangles = plain && adapt.refine === "newest-vertex";
+  const triangles = false;
   const { size = sloshing ? "diameter" : triangles ? "area" : "edge" } = adapt;
-  const shared = { options: ["size"], refine: "centroid", space: plain ? { constant: "boundary" } : {} } as const;
+  const space: SpaceDefaults = plain ? { constant: "boundary" } : {};
+  const shared = { options: ["size"], refine: "centroid", space } as const;
   if (size === "edge") return { ...shared, mark: { rule: "bulk", fraction: 0.25 }, estimate: byEdgeLengths };
   if (size === "diameter") {
     return { ...shared, mark: { rule: "maximum", fraction: 0.5 }, refine: "centroid-edges", estimate: byDiameters };
@@ -25,7 +26,7 @@ export function residualEstimator(problem: AdaptiveProblem): Estimator {
     ...shared,
     mark: { rule: "bulk", fraction: 0.5 },
     ...(plain && {
-      space: { constant: "boundary", scaled: false, ...(triangles && { stabilization: "hanging-nodes" }) },
+      space: { constant: "boundary", scaled: false },
       scheme: (model) => withProjectedData(model, "all"),
     }),
     estimate: (arena, solution) => byAreas(arena, solution, freeOfStabilization),
@@ -60,7 +61,10 @@ export function byEdgeLengths(arena: Arena, solution: Solution): Estimate {
 function byDiameters(arena: Arena, solution: Solution): Estimate {
   const { mesh } = solution.model.assembler.space;
   const residuals = residualsOf(arena, solution);
-  return estimateFrom({ ...weighted(mesh, residuals, cellDiameters(mesh), 1 / 4), stabilization: residuals.stabilization });
+  return estimateFrom({
+    ...weighted(mesh, residuals, cellDiameters(mesh), 1 / 4),
+    stabilization: residuals.stabilization,
+  });
 }
 
 /**
@@ -88,6 +92,9 @@ function weighted(
   const [areas, lengths] = [cellMeasures(mesh), faceMeasures(mesh)];
   return {
     cells: cells.map((square, cell) => sizes[cell] ** 2 * areas[cell] * square),
-    edges: edgeShares(mesh, (edge, cell, other) => (other < 0 ? 1 : innerShare) * sizes[cell] * lengths[edge] * edges[edge]),
+    edges: edgeShares(
+      mesh,
+      (edge, cell, other) => (other < 0 ? 1 : innerShare) * sizes[cell] * lengths[edge] * edges[edge],
+    ),
   };
 }

@@ -29,5 +29,11 @@ export function edgeShares(mesh: Mesh, share: (edge: number, cell: number, other
 /** Whether this is the problem that the estimators were published for, whose schemes are then the defaults. */
 export function isPlainDiffusion({ physics, analysis, space = {} }: AdaptiveInput, highestOrder = 1): boolean {
   const { family = "conforming", order = 1 } = space;
-  return physics === "diffusion" && analysis?.type !== "modes" && family === "conforming" && order <= highestOrder && !("orders" in space);
+  return (
+    physics === "diffusion" &&
+    analysis?.type !== "modes" &&
+    family === "conforming" &&
+    order <= highestOrder &&
+    !("orders" in space)
+  );
 }
