@@ -46,6 +46,13 @@ test("an error arrives as the one that the calling thread would get", async () =
   expect(there).toMatchObject({ code: "invalid", path: "boundary[0].on", message: here.message });
 });
 
+test("a limit on unknowns reaches the worker, and refuses a mesh before any work on it", async () => {
+  const stages: string[] = [];
+  const solving = pool.solve(square(5000), { maxUnknowns: 100, onProgress: ({ stage }) => stages.push(stage) });
+  await expect(solving).rejects.toMatchObject({ code: "limit", message: expect.stringContaining("5,000 cells") });
+  expect(stages).toEqual([]);
+});
+
 test("a function is refused by its path", async () => {
   const problem = { ...square(4), boundary: [{ value: () => 0 }] };
   await expect(pool.solve(problem)).rejects.toMatchObject({ code: "invalid", path: "boundary[0].value" });

@@ -124,7 +124,9 @@ export class BodyView {
     const bar = colorBar(colors, Math.min(460, Math.max(240, this.element.clientWidth - 48)), signed ? "" : undefined);
     this.bar.innerHTML = svgDocument(bar, `Color scale of ${quantity.caption}`);
     const stated = shift && !lifted && kind !== "Mode";
-    this.remark.textContent = [quantity.caption, ...(stated ? [quantities.describeScale(scale)] : [])].join(" · ");
+    // The size of a mode is arbitrary, so it has no unit.
+    const name = kind === "Mode" ? `${quantity.name}, to an arbitrary scale` : quantity.caption;
+    this.remark.textContent = [name, ...(stated ? [quantities.describeScale(scale)] : [])].join(" · ");
     this.offerControls(frame, canLift);
     this.scheduleStep(kind === "Step" && play.checked);
   }
