@@ -1,10 +1,10 @@
 // Bundles the library's entries with esbuild.
 import { build } from "esbuild";
-import { rmSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 
 export async function buildBundles() {
   rmSync("dist/chunks", { recursive: true, force: true });
-  await build({
+  const { outputFiles } = await build({
     entryPoints: {
       index: "src/index.ts",
       formats: "src/formats/index.ts",
@@ -22,5 +22,10 @@ export async function buildBundles() {
     // Left for the consumer to resolve: each runtime loads WebAssembly in its own way, and the script is built later.
     external: ["#wasm", "#worker-script"],
     logLevel: "warning",
+    write: false,
   });
+  mkdirSync("dist/chunks");
+  // No module here acts by being loaded. esbuild imports chunks in case one does, and a user's bundler warns of each.
+  for (const { path, text } of outputFiles)
+    writeFileSync(path, text.replace(/^import "\.\/[^"]*chunk-\w+\.js";\n/gm, ""));
 }
