@@ -3,3 +3,4 @@ export { tabulatePoints, tabulateShapes, tabulateUnknowns } from "./points";
 export { buildPrimalCells, buildPrimalFaces } from "./primal";
 export { listCellUnknowns } from "./space";
 export { usePointValues } from "./companion";
+export { buildC1Cells, buildC1Faces } from "./c1";

@@ -142,7 +142,7 @@ export function leastSquaresProjector(stack: Stack, element: Element, order: i32
  * B ← (B D)⁻¹ B, the projector that keeps the functionals B. Forming B D, even where it is known in closed form, makes
  * polynomials come back to round-off on thin cells too.
  */
-function makeProjection(stack: Stack, element: Element, functionals: Matrix): void {
+export function makeProjection(stack: Stack, element: Element, functionals: Matrix): void {
   const size = functionals.rows;
   // A mean and a gradient differ by the cell's size squared. Unscaled, the round-off of one could outrank the other as a pivot.
   for (let a = 0; a < size; a++) {

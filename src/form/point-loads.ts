@@ -20,7 +20,9 @@ export function atPoint(space: Space, point: readonly number[], path: Path): Dom
       [point[0], point[1], point[2] ?? 0, 1 / cells.length].flatMap((value) => new Array<number>(length).fill(value)),
     ),
   });
-  const face = space.continuous && locator.verticesAt(point).length === 0 ? locator.faceAt(cells[0], point) : -1;
+  // An edge of a polygon is exact up to its ends, but a face of a polyhedron is only a projection.
+  const traced = space.continuous && (space.mesh.dimension === 2 || locator.verticesAt(point).length === 0);
+  const face = traced ? locator.faceAt(cells[0], point) : -1;
   return face < 0
     ? onCells(space, cells, { value: "pointwise", points })
     : onFaces(space, Int32Array.of(face), { points });

@@ -4,11 +4,14 @@ import type { Reals } from "../kernel/block.js";
 import { faceCount } from "../mesh/mesh.js";
 import { onCells, onFaces, type Domain } from "./domain.js";
 import type { Evaluable } from "./points.js";
-import { axesOf, type Space } from "./space.js";
+import { axesOf, slopeUnknown, type Space } from "./space.js";
+
+/** A function whose derivatives a C¹ space may ask for, by the name of the axis. */
+type Differentiable = Evaluable & { derivative?(name: string): Evaluable };
 
 /** A function of position, to become one component of a field. */
 export interface Interpolant {
-  readonly value: Evaluable;
+  readonly value: Differentiable;
   readonly component?: number;
   readonly time?: number;
 }
@@ -16,7 +19,7 @@ export interface Interpolant {
 /** Sets all unknowns of one component of `target` to those of a function. */
 export function interpolate(arena: Arena, space: Space, interpolant: Interpolant, target: Reals): void {
   interpolateAtNodes(space, indices(space.nodeCount), interpolant, target);
-  if (space.nodeCount === space.size) return;
+  if (space.nodeCount === space.size || space.slopeLength) return;
   if (hasFaceMoments(space)) {
     interpolateMoments(arena, onFaces(space, indices(faceCount(space.mesh))), interpolant, target);
   }
@@ -43,7 +46,20 @@ export function interpolateOnFaces(
   return unknowns;
 }
 
+/** Sets the values at some nodes and, in a C¹ space, the slopes. */
 export function interpolateAtNodes(space: Space, nodes: Int32Array, interpolant: Interpolant, target: Reals): void {
+  sampleInto(space, nodes, interpolant, 1, target);
+  const { slopeLength } = space;
+  if (!slopeLength) return;
+  ["x", "y"].forEach((name, axis) => {
+    const value = interpolant.value.derivative?.(name);
+    if (!value) throw new TypeError("A C¹ space can only interpolate a function that has derivatives.");
+    const slopes = nodes.map((vertex) => slopeUnknown(space, vertex, axis));
+    sampleInto(space, slopes, { ...interpolant, value }, slopeLength, target);
+  });
+}
+
+function sampleInto(space: Space, nodes: Int32Array, interpolant: Interpolant, factor: number, target: Reals): void {
   const { value, component = 0, time = 0 } = interpolant;
   const { dimension } = space.mesh;
   const points = space.points.view;
@@ -55,7 +71,7 @@ export function interpolateAtNodes(space: Space, nodes: Int32Array, interpolant:
   const values = new Float64Array(nodes.length);
   value.evaluate({ x, y, z, t: time }, nodes.length, values);
   const [entries, components] = [target.view, target.length / space.size];
-  for (let i = 0; i < nodes.length; i++) entries[nodes[i] * components + component] = values[i];
+  for (let i = 0; i < nodes.length; i++) entries[nodes[i] * components + component] = factor * values[i];
 }
 
 /** Each of them once. */
@@ -86,8 +102,9 @@ export function linearFunction(
   constant: number,
   slopes: readonly number[] = [],
   center: readonly number[] = [],
-): Evaluable {
+): Differentiable {
   return {
+    derivative: (name) => linearFunction(slopes["xyz".indexOf(name)] ?? 0),
     evaluate({ x, y, z }, count, out): void {
       out.fill(constant, 0, count);
       [x, y, z].forEach((column, axis) => {

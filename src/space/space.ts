@@ -37,8 +37,10 @@ export interface Space {
   readonly size: number;
   /** Whether the first unknowns are the values at the vertices, and the cells of a face agree on it. */
   readonly continuous: boolean;
-  /** The first so many unknowns are values at their `points`. The others are moments. */
+  /** The first so many unknowns are values at their `points`. The others are moments, or slopes. */
   readonly nodeCount: number;
+  /** In a C¹ space the other unknowns are the slopes at the vertices times this length, which makes all alike in size. */
+  readonly slopeLength?: number;
   /** Where each unknown lives: the coordinates of each in turn. */
   readonly points: Reals;
   readonly cellUnknowns: ListBlocks;
@@ -70,6 +72,11 @@ export function secondDerivativeOf(dimension: number, outer: number, inner: numb
 /** 0, 1 and, in 3D, 2. */
 export function axesOf({ dimension }: Pick<Mesh, "dimension">): number[] {
   return [0, 1, 2].slice(0, dimension);
+}
+
+/** In a C¹ space: the unknown of the slope along an axis at a vertex. */
+export function slopeUnknown({ nodeCount }: Pick<Space, "nodeCount">, vertex: number, axis: number): number {
+  return nodeCount + 2 * vertex + axis;
 }
 
 export function pointOf(space: Space, unknown: number): Float64Array {
