@@ -75,7 +75,7 @@ export class FreeBody {
   }
 }
 
-function nameOf({ whole, cell }: FreePiece): string {
+export function nameOf({ whole, cell }: FreePiece): string {
   return whole ? "The body" : `The piece of the mesh with cell ${cell}`;
 }
 

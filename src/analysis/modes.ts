@@ -1,32 +1,18 @@
 import { invalid } from "../base/error.js";
-import type { Monitor } from "../base/monitor.js";
-import { counted, listOf } from "../base/wording.js";
 import type { Scope } from "../expression/scope.js";
-import type { Assembler } from "../form/assembler.js";
 import { Reduction } from "../form/constraints.js";
-import type { Integral } from "../form/form.js";
 import { findFreePieces, type FreePiece } from "../form/free-motions.js";
 import type { Snapshot } from "../form/observe/quantity.js";
 import type { Arena } from "../kernel/arena.js";
 import type { Reals } from "../kernel/block.js";
 import { findModes } from "../linear/eigen/modes.js";
-import type { SparseMatrix } from "../linear/matrix.js";
-import { multiply } from "../linear/sparse.js";
 import type { Model } from "../physics/model.js";
 import { frequencyOf } from "./frequency.js";
+import { assembleStabilized, reportModes } from "./mode-report.js";
 import type { Observer } from "./observer.js";
 import { placesOf } from "./places.js";
-import type { Mode, Outcome } from "./result.js";
+import type { Outcome } from "./result.js";
 import type { ModesInput } from "./schema.js";
-import { residualOf, snapshotOf } from "./static.js";
-
-/** A mode with more of its stiffness or mass than this in the stabilization is no mode of the body (Boffi et al., 2020). */
-const spuriousShare = 0.5;
-
-interface Stabilized {
-  readonly matrix: SparseMatrix;
-  readonly stabilization: SparseMatrix;
-}
 
 /** Solves K x = λ M x. Loads are left out, and prescribed values are zero. */
 export async function analyzeModes(
@@ -81,41 +67,21 @@ export async function solveModes(
   );
   await monitor.pause();
 
-  const snapshots = Array.from(found.values, (eigenvalue, index): Snapshot => {
-    const values = reduction.expand(arena, found.vectors.part(index * reduction.size, reduction.size));
-    const residual = (): Reals => {
-      const inertia = arena.reals(values.length);
-      multiply(arena, mass.matrix, values, inertia);
-      arena.kernels.scale(inertia.length, eigenvalue, inertia);
-      return residualOf(arena, stiffness.matrix, values, inertia);
-    };
-    return { ...snapshotOf(values, 0, residual), unloaded: true };
-  });
-  const modes = observer
-    .observe(arena, snapshots, Object.keys(model.observables.quantities).slice(0, 1))
-    .map((state, index): Mode => {
-      const eigenvalue = found.values[index];
-      const frequency = model.frequency(eigenvalue);
-      const stabilizationShare = Math.max(
-        ...[stiffness, mass].map((part) => shareOf(arena, part, snapshots[index].values)),
-      );
-      return {
-        eigenvalue,
-        ...(frequency !== undefined && frequencyOf(frequency)),
-        residual: found.residuals[index],
-        stabilizationShare,
-        ...state,
-      };
-    });
-  warnOfModes(monitor, modes, input.count);
-  const outcome = {
-    ...observer.summarize({ fields: {}, probes: {} }),
-    unknowns: assembler.size,
-    modes,
+  return reportModes(arena, observer, {
+    found,
+    reduction,
+    count: input.count,
     zeroModes,
-    solver: found.report,
-  };
-  return { outcome, snapshots };
+    stabilized: [stiffness, mass],
+    matrixAt: (eigenvalue) => [
+      [1, stiffness.matrix],
+      [-eigenvalue, mass.matrix],
+    ],
+    describe(eigenvalue) {
+      const frequency = model.frequency(eigenvalue);
+      return frequency === undefined ? {} : frequencyOf(frequency);
+    },
+  });
 }
 
 function targetOf({ near }: ModesInput, model: Model, scope: Scope): number | undefined {
@@ -128,12 +94,6 @@ function targetOf({ near }: ModesInput, model: Model, scope: Scope): number | un
   return (scope.frequency(near.frequency, path) / unitFrequency) ** 2;
 }
 
-function assembleStabilized(arena: Arena, assembler: Assembler, integrals: readonly Integral[]): Stabilized {
-  const targets = { matrix: assembler.createMatrix(arena), stabilization: assembler.createMatrix(arena) };
-  assembler.add(integrals, targets);
-  return targets;
-}
-
 function motionsOf(arena: Arena, pieces: readonly FreePiece[], size: number, count: number): Reals {
   const vectors = arena.reals(count * size);
   const entries = vectors.view;
@@ -144,34 +104,4 @@ function motionsOf(arena: Arena, pieces: readonly FreePiece[], size: number, cou
     }
   }
   return vectors;
-}
-
-/** xᵀ A_s x / xᵀ A x, kept within [0, 1] even where a negative reaction takes from the whole. */
-function shareOf(arena: Arena, { matrix, stabilization }: Stabilized, mode: Reals): number {
-  return arena.scoped((scratch) => {
-    const product = scratch.reals(mode.length);
-    const [whole, part] = [matrix, stabilization].map((operator) => {
-      multiply(scratch, operator, mode, product);
-      return scratch.kernels.dot(mode.length, mode, product);
-    });
-    return part > 0 ? part / (part + Math.abs(whole - part)) : 0;
-  });
-}
-
-function warnOfModes(monitor: Monitor, modes: readonly Mode[], count: number): void {
-  if (modes.length < count) {
-    monitor.warn(
-      "fewer-modes",
-      `${counted(count, "mode")} were asked for, but this mesh has only ${modes.length}. Refine it or raise space.order for more.`,
-    );
-  }
-  const spurious = modes.flatMap(({ stabilizationShare = 0 }, index) =>
-    stabilizationShare > spuriousShare ? [String(index + 1)] : [],
-  );
-  if (spurious.length === 0) return;
-  monitor.warn(
-    "spurious-mode",
-    `${spurious.length > 1 ? `Modes ${listOf(spurious)} belong` : `Mode ${spurious[0]} belongs`} more to the stabilization than to the body. ` +
-      "Refine the mesh, raise space.factor or lower space.massFactor.",
-  );
 }

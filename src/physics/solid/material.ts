@@ -26,7 +26,7 @@ export interface ElasticMaterial {
 
 /** Shares the cells among the entries of `material`. A solid has no default, so every cell needs one. */
 export function solidMaterials<Input extends { in?: Selector }, Material>(
-  { mesh, scope }: Body,
+  { mesh, scope }: Pick<Body, "mesh" | "scope">,
   input: Input | Input[],
   read: (entry: Input, path: Path) => Material,
 ): Materials<Material> {
