@@ -16,6 +16,8 @@ export class Element {
   unknownCount: i32;
   nodeCount: i32;
   momentCount: i32;
+  /** Further unknowns, which have no number in the space: each cell eliminates its own. They are the last columns. */
+  innerCount: i32;
 
   nodes: Vector3;
   /**
@@ -39,6 +41,7 @@ export class Element {
     element.unknownCount = unknownCount;
     element.nodeCount = 0;
     element.momentCount = 0;
+    element.innerCount = 0;
     element.nodes = none<Vector3>();
     element.operators = stack.list<Matrix>(operatorCount);
     element.unknownsOfBasis = none<Matrix>();
@@ -57,6 +60,12 @@ export class Element {
   @inline
   get measure(): f64 {
     return this.basis.shape.measure;
+  }
+
+  /** How many unknowns a form sees, inner ones included. */
+  @inline
+  get width(): i32 {
+    return this.unknownCount + this.innerCount;
   }
 
   /** The place among the element's unknowns of one that it holds. */
@@ -86,11 +95,14 @@ export class Batch {
   /** The largest defect of any basis, and the cell or face that has it. */
   worstDefect: f64;
   worstIndex: i32;
+  /** Not zero if some element has inner unknowns. */
+  hasInner: i32;
 
 
   @inline
   accept(element: Element): void {
     this.elements[this.next] = element;
+    this.hasInner |= element.innerCount;
     if (element.basis.defect <= this.worstDefect) return;
     this.worstDefect = element.basis.defect;
     this.worstIndex = this.indices[this.next];

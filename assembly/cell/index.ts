@@ -1,3 +1,4 @@
+export { buildMixedCells, evaluateOutflow } from "./mixed";
 export { evaluateAtPoints, placePoints, placeQuadrature, setMoments } from "./points";
 export { tabulatePoints, tabulateShapes, tabulateUnknowns } from "./points";
 export { buildPrimalCells, buildPrimalFaces } from "./primal";

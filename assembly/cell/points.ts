@@ -25,6 +25,17 @@ export class PointSet {
     this.rules[index] = rule;
     this.offsets[index + 1] = this.offsets[index] + rule.count;
   }
+
+  /** Writes an operator's values at the points of one element, from its first `count` unknowns. */
+  @inline
+  evaluate(index: i32, operator: Matrix, count: i32, unknowns: F64, target: F64): void {
+    const samples = this.samples[index];
+    const values = target.from(this.offsets[index]);
+    clear(samples.columns, values);
+    for (let a = 0; a < operator.rows; a++) {
+      addScaled(samples.columns, dot(count, operator.row(a), unknowns), samples.row(a), values);
+    }
+  }
 }
 
 /**
@@ -104,13 +115,7 @@ export function evaluateAtPoints(
     const element = batch.elements[batch.next];
     const local = batch.scratch.reals(element.unknownCount);
     for (let i = 0; i < element.unknownCount; i++) local[i] = solution[element.unknowns[i] * stride];
-    const projector = element.operators[operator];
-    const samples = points.samples[batch.next];
-    const values = target.from(points.offsets[batch.next]);
-    clear(samples.columns, values);
-    for (let a = 0; a < projector.rows; a++) {
-      addScaled(samples.columns, dot(element.unknownCount, projector.row(a), local), samples.row(a), values);
-    }
+    points.evaluate(batch.next, element.operators[operator], element.unknownCount, local, target);
     batch.scratch.top = mark;
   }
 }

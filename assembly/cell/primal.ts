@@ -69,10 +69,7 @@ function cellElement(store: Stack, scratch: Stack, space: PrimalSpace, cell: i32
   const element = Element.create(store, basis, lists.at(cell), lists.lengthAt(cell), operatorCount);
   element.momentCount = countOn(space.cellStarts, cell);
   const sideCount = mesh.cellFaces.lengthAt(cell);
-  const sides =
-    mesh.dimension == 2
-      ? polygonSides(scratch, space, element, mesh.cellVertices.at(cell), mesh.cellFaces.at(cell))
-      : polyhedronSides(scratch, space, element, cell);
+  const sides = cellSides(scratch, space, element, cell);
   const found = project(store, scratch, space, element, sides, sideCount, order);
 
   const size = polynomialCount(mesh.dimension, raised < 0 ? order - 1 : raised);
@@ -129,6 +126,13 @@ function faceElement(store: Stack, scratch: Stack, space: PrimalSpace, face: i32
   return element;
 }
 
+export function cellSides(stack: Stack, space: PrimalSpace, owner: Element, cell: i32): List<Side> {
+  const mesh = space.mesh;
+  return mesh.dimension == 2
+    ? polygonSides(stack, space, owner, mesh.cellVertices.at(cell), mesh.cellFaces.at(cell))
+    : polyhedronSides(stack, space, owner, cell);
+}
+
 function polygonSides(stack: Stack, space: PrimalSpace, owner: Element, vertices: I32, edges: I32): List<Side> {
   const shape = owner.basis.shape;
   const count = shape.cornerCount;
@@ -167,13 +171,7 @@ function project(
   sideCount: i32,
   order: i32,
 ): Projectors {
-  const basis = element.basis;
-  const shape = basis.shape;
-  const gram = monomialGram(scratch, shape, shape.whitening, basis.degree, changetype<List<Facet>>(sides), sideCount);
-  orthonormalize(store, scratch, basis, gram, space.productRule(shape.dimension, basis.degree));
-  gatherFromSides(store, element, sides, sideCount);
-  element.unknownsOfBasis = Matrix.zeros(store, element.unknownCount, basis.size);
-
+  completeBasis(store, scratch, space, element, sides, sideCount);
   const found = scratch.make<Projectors>();
   found.terms = integrateSides(scratch, element, sides, sideCount, space.mesh.dimension);
   found.moments = defineMoments(scratch, space, element);
@@ -186,6 +184,23 @@ function project(
   // The two enhancements agree up to order 2. From order 4 the nonconforming one would amplify round-off.
   if (!space.continuous && order == 3) enhanceByMonomials(scratch, element, found.elliptic);
   return found;
+}
+
+/** Makes an element's basis orthonormal, and makes room for the unknowns of its polynomials. */
+export function completeBasis(
+  store: Stack,
+  scratch: Stack,
+  space: PrimalSpace,
+  element: Element,
+  sides: List<Side>,
+  sideCount: i32,
+): void {
+  const basis = element.basis;
+  const shape = basis.shape;
+  const gram = monomialGram(scratch, shape, shape.whitening, basis.degree, changetype<List<Facet>>(sides), sideCount);
+  orthonormalize(store, scratch, basis, gram, space.productRule(shape.dimension, basis.degree));
+  gatherFromSides(store, element, sides, sideCount);
+  element.unknownsOfBasis = Matrix.zeros(store, element.unknownCount, basis.size);
 }
 
 /** An element's nodes are those of its sides, and it is no more accurate than they are. */

@@ -30,7 +30,7 @@ export function addStabilization(
   target: Matrix,
 ): void {
   const remainder = recipe.onFaces ? element.faceRemainder : element.remainder;
-  const count = element.unknownCount;
+  const count = element.width;
   const diameter = element.basis.shape.diameter;
   for (let i = 0; i < abs(recipe.power); i++) weight *= recipe.power > 0 ? diameter : 1 / diameter;
   let trace = 0.0;

@@ -38,7 +38,7 @@ export function addLocalMatrices(batch: Batch, form: Form, matrices: List<Matrix
   for (; batch.next < batch.count; batch.next++) {
     const index = batch.next;
     const element = batch.elements[index];
-    const size = form.components * element.unknownCount;
+    const size = form.components * element.width;
     if (exists(stabilizations) && !exists(stabilizations[index]))
       stabilizations[index] = Matrix.zeros(scratch, size, size);
     const start = scratch.top;
@@ -90,7 +90,7 @@ function addTerm(scratch: Stack, element: Element, term: Term, points: PointSet,
     addProduct(weighted, 1, integrals, trial);
     trial = weighted;
   }
-  const count = element.unknownCount;
+  const count = element.width;
   addTransposeProductAt(local, term.testComponent * count, term.trialComponent * count, factor, test, trial);
 }
 
@@ -100,7 +100,7 @@ export function makeLocalVectors(batch: Batch, form: Form, vectors: List<Matrix>
   for (; batch.next < batch.count; batch.next++) {
     const index = batch.next;
     const element = batch.elements[index];
-    const local = Matrix.zeros(scratch, form.components, element.unknownCount);
+    const local = Matrix.zeros(scratch, form.components, element.width);
     const mark = scratch.top;
     for (let i = 0; i < form.termCount; i++) {
       const term = form.terms[i];

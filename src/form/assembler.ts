@@ -3,7 +3,8 @@ import type { Integers, Reals } from "../kernel/block.js";
 import type { Pattern, SparseMatrix } from "../linear/matrix.js";
 import type { Points } from "../space/points.js";
 import type { Space } from "../space/space.js";
-import type { BilinearForm, Integral, LinearTerm } from "./form.js";
+import { condense } from "./condense.js";
+import type { Integral } from "./form.js";
 import { isPresent, localMatrices, localVectors } from "./local.js";
 import { patternOf } from "./pattern.js";
 
@@ -58,9 +59,7 @@ export class Assembler {
     monitor.time("assemble", () => {
       for (const integral of wanted) {
         integral.over.forEach(this.arena, (at) => {
-          if (matrix && integral.matrix)
-            this.addMatrices(at, [integral.matrix(at)].flat(), matrix, targets.stabilization);
-          if (vector && integral.vector) this.addVectors(at, integral.vector(at), vector);
+          this.addBatch(at, integral, targets);
           done += at.batch.count;
           if (matrix) monitor.progress("assemble", done / total);
         });
@@ -76,25 +75,22 @@ export class Assembler {
     );
   }
 
-  private addMatrices(
-    at: Points,
-    forms: readonly BilinearForm[],
-    matrix: SparseMatrix,
-    stabilization?: SparseMatrix,
-  ): void {
+  private addBatch(at: Points, integral: Integral, { matrix, stabilization, vector }: Targets): void {
+    const { batch } = at;
+    const { components } = this;
+    const loads = ((vector && integral.vector?.(at)) ?? []).filter(isPresent);
+    // Inner unknowns pass their loads on through the matrix.
+    const forms = matrix || (batch.hasInner && loads.length > 0) ? [integral.matrix?.(at) ?? []].flat() : [];
     const present = forms.filter((form) => form.stabilization || form.terms.some(isPresent));
-    if (present.length === 0) return;
+    if (present.length + loads.length === 0) return;
     this.arena.scoped((scratch) => {
-      const parts = stabilization && scratch.integers(at.batch.count);
-      this.scatter(at, localMatrices(scratch, at, this.components, present, parts), matrix);
-      if (stabilization && parts) this.scatter(at, parts, stabilization);
-    });
-  }
-
-  private addVectors(at: Points, terms: readonly LinearTerm[], vector: Reals): void {
-    if (!terms.some(isPresent)) return;
-    this.arena.scoped((scratch) => {
-      scratch.kernels.scatterVectors(at.batch.struct, localVectors(scratch, at, this.components, terms), vector);
+      const stabilizations = stabilization && present.length > 0 ? scratch.integers(batch.count) : undefined;
+      const matrices = present.length > 0 ? localMatrices(scratch, at, components, present, stabilizations) : undefined;
+      const vectors = loads.length > 0 ? localVectors(scratch, at, components, loads) : undefined;
+      if (batch.hasInner) condense(scratch, batch, { components, matrices, stabilizations, vectors });
+      if (matrix && matrices) this.scatter(at, matrices, matrix);
+      if (stabilization && stabilizations) this.scatter(at, stabilizations, stabilization);
+      if (vector && vectors) scratch.kernels.scatterVectors(batch.struct, vectors, vector);
     });
   }
 }

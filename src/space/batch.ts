@@ -39,6 +39,11 @@ export class Batch {
     this.checkConditioning();
   }
 
+  /** Whether its elements have unknowns of their own, which each must eliminate before it joins the others. */
+  get hasInner(): boolean {
+    return this.struct.get("hasInner") !== 0;
+  }
+
   /** Runs a kernel that takes memory from the stacks, over all elements. */
   run(kernel: () => void): void {
     this.struct.set({ next: 0 });

@@ -3,7 +3,8 @@ import type { Coefficient, Variables } from "../expression/coefficient.js";
 import type { Reals } from "../kernel/block.js";
 import type { Struct } from "../kernel/struct.js";
 import { Batch } from "./batch.js";
-import { axesOf, type Slot } from "./space.js";
+import { axesOf, type Projection, type Slot } from "./space.js";
+import { simplexRuleView } from "./views.js";
 
 /** A value at each of some points, or one value for them all. */
 export type Samples = Float64Array | number;
@@ -158,6 +159,20 @@ export class Points {
       this.adjacent[side] = new Points(batch, { offsets: this.offsets, table: this.tabulate() });
     }
     return this.adjacent[side];
+  }
+
+  /** The same points, on elements that offer other projectors. */
+  withProjection(projection: Projection): Points {
+    const { arena, stacks, space, kind, indices } = this.batch;
+    const batch = new Batch(arena, stacks, space, kind, indices, projection);
+    return new Points(batch, { offsets: this.offsets, table: this.tabulate() });
+  }
+
+  /** Other points on the same elements: quadrature that is exact to a degree. */
+  withQuadrature(degree: number): Points {
+    const { arena, kind, space } = this.batch;
+    const dimension = space.mesh.dimension - Number(kind === "faces");
+    return new Points(this.batch, { simplex: simplexRuleView(arena, dimension, degree), fewest: false });
   }
 
   private place(): Placed {

@@ -13,6 +13,8 @@ export interface Projection {
    * `pointwise` is continuous, and no polynomial: it serves values at points, and vectors whose coefficients are arrays.
    */
   value?: "full" | "low" | "pointwise";
+  /** Also offers the operators that act on inner unknowns, if the family has any. */
+  inner?: boolean;
   /** Also offers the derivatives of the gradient. */
   secondDerivatives?: boolean;
   /** The projector whose remainder the stabilization weighs: Π∇, or Π⁰. */
