@@ -33,6 +33,7 @@ export async function buildCommandLine() {
       entryPoints: ["src/hosts/cli/main.ts"],
       outfile: program,
       format: "cjs",
+      external: ["bullmq", "ioredis"],
       mainFields: ["module", "main"],
       // Names are kept, so that a stack trace can be read.
       minifyWhitespace: true,

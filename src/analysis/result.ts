@@ -1,3 +1,4 @@
+import type { ErrorCode } from "../base/error.js";
 import type { Timings, Warning } from "../base/monitor.js";
 import type { Fields } from "../form/field.js";
 import type { Errors } from "../form/observe/errors.js";
@@ -67,6 +68,9 @@ export interface Result extends State {
   estimate?: number;
   /** Of an inverse problem: the weight of the penalty, and how the recovered source meets the measurements. */
   inverse?: { alpha: number; misfit: number; fitted: number[] };
+  /** Of a sweep. */
+  runs?: Run[];
+  statistics?: Statistics;
   /** The SI unit of each probe that has one, if the problem has units. */
   probeUnits?: Record<string, string>;
   tables: Tables;
@@ -76,3 +80,31 @@ export interface Result extends State {
 
 /** What an analysis finds. `solve` adds the rest. */
 export type Outcome = Omit<Result, "version" | "physics" | "warnings" | "timings">;
+
+/** The result of one run of a sweep. It keeps no fields and no mesh. */
+export type Solved = Omit<Result, "fields" | "geometry">;
+
+export interface Failure {
+  code: ErrorCode;
+  message: string;
+  path?: string;
+}
+
+/** `values` holds the value of each swept key. */
+export type Run = { values: Record<string, unknown> } & (Solved | { error: Failure });
+
+/** The numbers of a result that a sweep compares, in the places where a result has them. */
+export type Figures = Pick<Result, "probes"> &
+  Partial<Pick<Result, "errors" | "inverse">> & { modes?: Partial<Mode>[]; effective?: Record<string, number[][]> };
+
+/** Over the runs that succeeded. */
+export interface Statistics {
+  count: number;
+  mean: Figures;
+  /** The sample standard deviation. */
+  deviation: Figures;
+  /** Half the width of the mean's 95% confidence interval. */
+  confidence: Figures;
+  /** Where seeds are swept beside other keys: the same for each combination of the others. */
+  groups?: (Omit<Statistics, "groups"> & { values: Run["values"] })[];
+}

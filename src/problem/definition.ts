@@ -4,6 +4,7 @@ import type { ReadFile } from "../base/files.js";
 import { parametersSchema } from "../expression/schema.js";
 import type { Scope } from "../expression/scope.js";
 import type { Arena } from "../kernel/arena.js";
+import { sweepSchema } from "./sweep/schema.js";
 
 /** What one solve hands to its physics. */
 export interface Context {
@@ -27,4 +28,5 @@ export const commonKeys = {
   $schema: z.string().optional().describe("Where an editor finds the schema. The solver does not read it."),
   version: z.literal(1).optional().describe("The version of the problem format."),
   parameters: parametersSchema.optional(),
+  sweep: sweepSchema.optional(),
 };

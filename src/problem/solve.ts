@@ -31,10 +31,16 @@ type SureKeys<P> =
   | (P extends { mesh: unknown } ? "geometry" : never);
 
 /** The result of a problem: what its analysis always gives is not optional. */
-export type ResultOf<P> = Result & Required<Pick<Result, SureKeys<P>>>;
+export type ResultOf<P> = Result &
+  Required<Pick<Result, P extends { sweep: object } ? "runs" | "statistics" : SureKeys<P>>>;
 
 /** Solves a problem. It needs no set-up, and rejects with a `PolyvemError`. */
 export async function solve<P extends Problem>(problem: P, options: SolveOptions = {}): Promise<ResultOf<P>> {
+  if (problem?.sweep !== undefined) {
+    const [{ Plan }, { runnerOf, runSweep }] = await Promise.all([import("./sweep/plan.js"), import("./sweep/run.js")]);
+    const runner = runnerOf((run) => solve(run as Problem, { ...options, onProgress: undefined }), 1);
+    return (await runSweep(new Plan(problem), runner, options)) as ResultOf<P>;
+  }
   const monitor = new Monitor(options);
   const names = Object.keys(catalog) as [PhysicsName];
   const name = validate(z.looseObject({ physics: z.enum(names) }), problem).physics;

@@ -97,7 +97,7 @@ function openingOf(result: Result): string[] {
       ? [counted(mesh.cells, "element")]
       : [counted(mesh.cells, "cell"), counted(mesh.vertices, "vertex", "vertices")];
   return [
-    `${titleOf(result)} in ${mesh.dimension}D: ${[...cells, counted(unknowns, "unknown"), describeMeasure(mesh, units === "SI")].join(", ")}`,
+    `${titleOf(result)} in ${mesh.dimension}D${result.runs ? `, ${counted(result.runs.length, "run")}. The first` : ""}: ${[...cells, counted(unknowns, "unknown"), describeMeasure(mesh, units === "SI")].join(", ")}`,
     units ? "Results and plain numbers are in SI units (m, kg, s, K)." : "Results are in the units of the input.",
   ];
 }

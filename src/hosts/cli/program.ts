@@ -5,11 +5,12 @@ import { addExampleCommand } from "./commands/example.js";
 import { addMeshCommand } from "./commands/mesh.js";
 import { addPlaygroundCommand } from "./commands/playground.js";
 import { addSolveCommand } from "./commands/solve.js";
+import { addWorkerCommand } from "./commands/worker.js";
 import { reportFailure } from "./failure.js";
 import type { Terminal } from "./terminal.js";
 
 /** Each adds one command. It imports anything heavy only when it runs, because start-up time counts. */
-const commands = [addSolveCommand, addMeshCommand, addExampleCommand, addPlaygroundCommand];
+const commands = [addSolveCommand, addMeshCommand, addExampleCommand, addPlaygroundCommand, addWorkerCommand];
 
 /** Runs `polyvem` with these arguments, and returns its exit status. */
 export async function runCommandLine(args: readonly string[], terminal: Terminal): Promise<number> {

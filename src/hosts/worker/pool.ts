@@ -1,12 +1,15 @@
+import type { Result } from "../../analysis/result.js";
 import type { solve } from "../../problem/solve.js";
 import type { SolveOptions } from "../../index.js";
+import { Plan } from "../../problem/sweep/plan.js";
+import { hasSweep, runnerOf, runSweep } from "../../problem/sweep/run.js";
 import { cancelled, Connection, type Spawn } from "./connection.js";
 import { refuseFunctions } from "./protocol.js";
 
 export interface WorkerPoolOptions {
   /** The worker's script, in place of the built-in one. */
   url?: string | URL;
-  /** How many solves may run at once, each in a worker of its own. Others wait their turn. The default is 1. */
+  /** How many solves may run at once, each in a worker of its own. Others wait their turn, and a sweep shares its runs among them. The default is 1. */
   workers?: number;
   /** How long a worker may take to start. The default is 30. */
   startSeconds?: number;
@@ -42,8 +45,16 @@ export function poolOf(spawn: Spawn, { workers = 1, startSeconds = 30 }: WorkerP
     });
   }
 
-  async function solveInWorker(problem: unknown, options: SolveOptions = {}): Promise<unknown> {
+  async function solveInWorker(problem: unknown, options: SolveOptions = {}): Promise<Result> {
     refuseFunctions(problem);
+    if (hasSweep(problem)) {
+      const each = { ...options, threads: 1, onProgress: undefined };
+      return runSweep(
+        new Plan(problem),
+        runnerOf((run) => solveInWorker(run, each), Math.max(1, workers)),
+        options,
+      );
+    }
     const closingsBefore = closings;
     const isCancelled = (): boolean => options.signal?.aborted === true || closings > closingsBefore;
     while (busy.size >= Math.max(1, workers) && !isCancelled()) await nextChange(options.signal);

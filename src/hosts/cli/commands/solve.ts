@@ -1,18 +1,21 @@
 import type { Command } from "commander";
+import type { Result } from "../../../analysis/result.js";
 import { resultWriters } from "../../../formats/outputs.js";
 import { writeJson } from "../../../formats/write/json.js";
 import { writeSummary } from "../../../formats/write/summary.js";
-import { solve } from "../../../problem/solve.js";
+import type { Problem } from "../../../problem/catalog.js";
+import { solve, type SolveOptions } from "../../../problem/solve.js";
 import { Disk } from "../disk.js";
 import { jsonOption, outOption, setOption, type SharedOptions, wholeNumber } from "../options.js";
 import { prepareOutputs } from "../outputs.js";
 import { ProblemFile } from "../problem-file.js";
 import { withProgress } from "../progress.js";
 import { reportWriter } from "../report.js";
-import { tellWarnings, type Terminal } from "../terminal.js";
+import { tell, tellWarnings, type Terminal } from "../terminal.js";
 
 interface SolveFlags extends SharedOptions {
   threads?: number;
+  queue?: string;
 }
 
 export function addSolveCommand(program: Command, terminal: Terminal): void {
@@ -24,12 +27,13 @@ export function addSolveCommand(program: Command, terminal: Terminal): void {
     .addOption(outOption([...resultWriters.keys(), ".html"]))
     .addOption(setOption())
     .option("--threads <count>", "the most threads to use", wholeNumber(1, 1024))
+    .option("--queue <url>", "have workers solve the runs of a sweep, through Redis at this address")
     .action((name: string, flags: SolveFlags) => solveFile(name, flags, terminal));
 }
 
 async function solveFile(
   name: string,
-  { json, out = [], set = [], threads }: SolveFlags,
+  { json, out = [], set = [], threads, queue }: SolveFlags,
   terminal: Terminal,
 ): Promise<void> {
   const disk = new Disk(terminal.folder);
@@ -37,11 +41,26 @@ async function solveFile(
   const writers = new Map(resultWriters).set(".html", reportWriter(name, file));
   const writeOutputs = prepareOutputs(out, writers, disk, terminal);
   const result = await withProgress(terminal, (onProgress) =>
-    solve(file.problem as Parameters<typeof solve>[0], { onProgress, threads, readFile: file.readFile }),
+    solveWherever(file.problem as Problem, { onProgress, threads, readFile: file.readFile }, queue, terminal),
   ).catch((error: unknown) => Promise.reject(file.place(error)));
   // A person keeps the numbers even if a file then fails. A program must get one JSON value: the result or the error.
   if (!json) terminal.output.write(writeSummary(result));
   tellWarnings(terminal, result.warnings);
   await writeOutputs(result);
   if (json) terminal.output.write(writeJson(result));
+}
+
+async function solveWherever(
+  problem: Problem,
+  options: SolveOptions,
+  queue: string | undefined,
+  terminal: Terminal,
+): Promise<Result> {
+  if (queue !== undefined) {
+    const onWaiting = (): void =>
+      tell(terminal, "No worker has taken a run yet. Start some with: polyvem worker --queue URL");
+    return (await import("../../queue/index.js")).solve(problem, { ...options, queue, onWaiting });
+  }
+  if (problem?.sweep === undefined) return solve(problem, options);
+  return (await import("../sweep.js")).sweepHere(problem, options, terminal);
 }

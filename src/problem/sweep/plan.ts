@@ -1,0 +1,92 @@
+import * as z from "zod";
+import { invalid, PolyvemError, type Path } from "../../base/error.js";
+import { counted, didYouMean } from "../../base/wording.js";
+import { parsePath, setAtPath } from "../key-path.js";
+import { validate } from "../validate.js";
+import { mostRuns, sweepSchema, type Range } from "./schema.js";
+
+/** The runs of a sweep. The last key changes fastest. */
+export class Plan {
+  readonly keys: string[];
+  readonly count: number;
+  private readonly lists: unknown[][];
+  private readonly base: object;
+
+  constructor(problem: unknown) {
+    const { sweep, ...base } = validate(z.looseObject({ sweep: sweepSchema }), problem);
+    this.base = base;
+    this.keys = Object.keys(sweep);
+    if (this.keys.length === 0)
+      throw invalid(["sweep"], 'this is empty. Name a key to vary, as in { "space.order": [1, 2] }.');
+    this.lists = Object.entries(sweep).map(([key, values]) => {
+      requireEffect(key, base);
+      return Array.isArray(values) ? values : valuesIn(values, ["sweep", key]);
+    });
+    this.count = this.lists.reduce((count, list) => count * list.length, 1);
+    if (this.count > mostRuns) throw tooMany(this.count, ["sweep"]);
+    this.problemOf(0);
+  }
+
+  valuesOf(run: number): Record<string, unknown> {
+    let period = this.count;
+    return Object.fromEntries(
+      this.lists.map((list, axis) => [this.keys[axis], list[Math.floor(run / (period /= list.length)) % list.length]]),
+    );
+  }
+
+  problemOf(run: number): unknown {
+    return Object.entries(this.valuesOf(run)).reduce<unknown>(
+      (problem, [key, value]) => setAtPath(problem, key, value),
+      this.base,
+    );
+  }
+}
+
+function valuesIn({ from, to, step, samples, scale }: Range, path: Path): number[] {
+  // Rounding keeps 0.1 + 0.2 from showing as 0.30000000000000004.
+  const tidy = (value: number): number => Number(value.toPrecision(15));
+  if (samples !== undefined) {
+    if (step !== undefined) throw invalid(path, 'give either "step" or "samples", not both.');
+    if (scale === "log" && !(from / to > 0))
+      throw invalid(path, 'a log scale needs "from" and "to" of one sign, and not zero.');
+    const at = (share: number): number =>
+      scale === "log" ? from * (to / from) ** share : from * (1 - share) + to * share;
+    return Array.from({ length: samples }, (_, i) => tidy(at(i / (samples - 1))));
+  }
+  if (scale === "log") throw invalid(path, 'a log scale needs "samples".');
+  const steps = Math.abs(to - from) / (step ?? 1);
+  if (steps >= mostRuns) throw tooMany(Math.floor(steps) + 1, path);
+  if (step === undefined && Math.abs(steps - Math.round(steps)) > 1e-9) {
+    throw invalid(path, `steps of 1 do not lead from ${from} to ${to}. Give a "step" or "samples".`);
+  }
+  return Array.from({ length: Math.floor(steps + 1e-9) + 1 }, (_, i) =>
+    tidy(from + Math.sign(to - from) * i * (step ?? 1)),
+  );
+}
+
+/** A misspelt parameter would be made, never used, and give the same result in every run. */
+function requireEffect(key: string, base: { parameters?: unknown }): void {
+  const [first, name] = parsePath(key);
+  if (first === "sweep" || first === "physics")
+    throw invalid(["sweep", key], `"${first}" cannot be swept. Write one problem for each.`);
+  const declared = Object.keys(base.parameters ?? {});
+  if (first !== "parameters" || typeof name !== "string" || declared.includes(name)) return;
+  const texts: string[] = [];
+  JSON.stringify(
+    base,
+    (_, value: unknown) => (typeof value === "string" && texts.push(value), ArrayBuffer.isView(value) ? null : value),
+  );
+  if (texts.some((text) => text.split(/[^\p{L}\d_]+/u).includes(name))) return;
+  throw invalid(
+    ["sweep", key],
+    `the problem has no parameter "${name}".${didYouMean(name, declared) || " Use it in an expression."}`,
+  );
+}
+
+function tooMany(count: number, path: Path): PolyvemError {
+  return new PolyvemError(
+    "limit",
+    `this asks for ${counted(count, "run")}, and the limit is ${counted(mostRuns, "run")}. Take fewer values.`,
+    { path },
+  );
+}
