@@ -4,6 +4,7 @@ import type * as z from "zod";
 export const catalog = {
   diffusion: () => import("./physics/diffusion.js"),
   elasticity: () => import("./physics/elasticity.js"),
+  "interior-transmission": () => import("./physics/interior-transmission.js"),
   plate: () => import("./physics/plate.js"),
   sloshing: () => import("./physics/sloshing.js"),
   torsion: () => import("./physics/torsion.js"),

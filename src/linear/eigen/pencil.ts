@@ -33,6 +33,13 @@ export class Pencil {
     this.factorAt(shift).solve(vectors.values, vectors.count);
   }
 
+  protected termsAt(shift: number): Term[] {
+    return [
+      [1, this.stiffness],
+      [-shift, this.mass],
+    ];
+  }
+
   private factorAt(shift: number): Factorization {
     if (this.factorization && shift === this.factoredShift) return this.factorization;
     this.factoredShift = NaN;
@@ -44,10 +51,7 @@ export class Pencil {
   }
 
   private shiftedBy(shift: number): SparseMatrix {
-    const terms: Term[] = [
-      [1, this.stiffness],
-      [-shift, this.mass],
-    ];
+    const terms = this.termsAt(shift);
     const { shifted } = this;
     if (!shifted) return (this.shifted = combine(this.arena, terms));
     this.arena.scoped((scratch) => {
