@@ -47,9 +47,10 @@ function convergenceTable(steps: readonly Step[]): Table {
   const curves = [
     ...column("estimate", ({ estimate = 0 }) => Math.abs(estimate)),
     ...column("error", ({ errors }) => errors?.h1),
+    ...column("recoveredError", ({ details }) => details?.recoveredError),
   ];
-  const details = Object.keys(steps[0].details ?? {}).flatMap((name) => column(name, (step) => step.details?.[name]));
   const y = curves.map(({ name }) => name);
+  const details = Object.keys(steps[0].details ?? {}).filter((name) => !y.includes(name)).flatMap((name) => column(name, (step) => step.details?.[name]));
   return {
     title: "Convergence",
     columns: [...column("unknowns", ({ unknowns }) => unknowns), ...curves, ...details],

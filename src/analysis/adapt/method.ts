@@ -1,12 +1,18 @@
 // From the `adapt` key to the parts of the loop.
 import { invalid } from "../../base/error.js";
+import { anisotropicEstimator } from "./estimators/anisotropic.js";
+import { averagingEstimator, guardedEstimator, recoveryEstimator } from "./estimators/recovery.js";
 import { residualEstimator } from "./estimators/residual.js";
+import { highestOrder } from "./estimators/shares.js";
 import type { AdaptiveProblem, Estimator, Refiner } from "./parts.js";
 import { refiners } from "./refiners.js";
 import { optionKeys, type AdaptInput, type MarkInput, type OptionKey } from "./schema.js";
 
 const estimators: Record<NonNullable<AdaptInput["estimator"]>, (problem: AdaptiveProblem) => Estimator> = {
   residual: residualEstimator,
+  recovery: recoveryEstimator,
+  averaging: averagingEstimator,
+  anisotropic: anisotropicEstimator,
 };
 
 const usualFractions = { bulk: 0.5, maximum: 0.5, mean: 1 };
@@ -20,14 +26,23 @@ export interface Method {
 export function methodOf(problem: AdaptiveProblem): Method {
   const { adapt } = problem;
   requireCovered(problem);
-  const estimator = estimators[adapt.estimator ?? "residual"](problem);
-  const refiner = refiners[adapt.refine ?? estimator.refine](adapt);
+  const estimator = adapt.estimator ? estimators[adapt.estimator](problem) : usualEstimator(problem);
+  const refiner = refiners[adapt.refine ?? estimator.refine](problem);
   for (const key of Object.keys(optionKeys) as OptionKey[]) {
     if (adapt[key] === undefined || estimator.options.includes(key) || refiner.options.includes(key)) continue;
     const owner = /^For (.*?):/.exec(optionKeys[key].description ?? "")?.[1];
     throw invalid(["adapt", key], `this key belongs to ${owner}. Choose that, or remove the key.`);
   }
   return { estimator, mark: markOf(adapt.mark ?? {}, estimator.mark), refiner };
+}
+
+/** Recovery is close to exact where it applies, while a residual overestimates a few times. */
+function usualEstimator(problem: AdaptiveProblem): Estimator {
+  const { adapt, input } = problem;
+  if (adapt.refine === "directional") return anisotropicEstimator(problem);
+  if (adapt.refine === "newest-vertex" || input.physics === "sloshing") return residualEstimator(problem);
+  const estimator = highestOrder(input) > 1 ? residualEstimator(problem) : guardedEstimator();
+  return { ...estimator, mark: { rule: "bulk", fraction: 0.5 } };
 }
 
 function markOf(input: MarkInput, own: Required<MarkInput>): Required<MarkInput> {
@@ -52,6 +67,9 @@ function requireCovered({ mesh, adapt, input }: AdaptiveProblem): void {
   }
   if (adapt.modes && type !== "modes") {
     throw invalid(["adapt", "modes"], "this needs an analysis of the type modes. Set that, or remove this key.");
+  }
+  if (adapt.refine === "directional" && (adapt.estimator ?? "anisotropic") !== "anisotropic") {
+    throw invalid(["adapt", "refine"], 'only the estimator "anisotropic" gives directions. Choose that, or "bisect".');
   }
   const { family = "conforming" } = input.space ?? {};
   if (!["conforming", "serendipity"].includes(family)) {

@@ -13,7 +13,7 @@ import type { AdaptInput, MarkInput, OptionKey } from "./schema.js";
 /** The keys of a problem that the loop reads. */
 export interface AdaptiveInput extends ObserverInput {
   readonly physics: string;
-  readonly space?: { readonly family?: string; readonly order?: number; readonly stabilization?: string };
+  readonly space?: Pick<ElementInput, "order" | "orders"> & { readonly family?: string; readonly stabilization?: string };
   readonly analysis?: { readonly type?: string } | ModesInput;
   readonly solver?: SolverInput;
 }

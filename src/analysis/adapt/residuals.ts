@@ -6,7 +6,7 @@ import { sum, times } from "../../form/samples.js";
 import type { Arena } from "../../kernel/arena.js";
 import type { Reals } from "../../kernel/block.js";
 import type { Struct } from "../../kernel/struct.js";
-import { cellCount, faceCount } from "../../mesh/mesh.js";
+import { cellCount, faceCount, type Mesh } from "../../mesh/mesh.js";
 import type { Points, Samples } from "../../space/points.js";
 import { polynomialCount } from "../../space/primal.js";
 import { gaussRule } from "../../space/quadrature.js";
@@ -55,6 +55,18 @@ export function residualsOf(arena: Arena, { model, snapshot, eigenvalue }: Solut
     }
     return { ...meanSquares(scratch, model, targets), stabilization: energies.toArray(), moduli, variesInCells };
   });
+}
+
+/** The same in the units of a gradient. A jump belongs to the stiffer of its two cells. */
+export function gradientResiduals({ faceCells }: Mesh, residuals: Residuals): Residuals {
+  const { cells, edges, stabilization, moduli } = residuals;
+  const modulusAt = (side: number): number => (faceCells[side] < 0 ? 0 : moduli[faceCells[side]]);
+  return {
+    ...residuals,
+    cells: cells.map((square, cell) => square / moduli[cell] ** 2),
+    edges: edges.map((square, edge) => square / Math.max(modulusAt(2 * edge), modulusAt(2 * edge + 1)) ** 2),
+    stabilization: stabilization.map((energy, cell) => energy / moduli[cell]),
+  };
 }
 
 export function formsOf(integral: Integral, at: Points): BilinearForm[] {

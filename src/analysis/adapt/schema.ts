@@ -19,23 +19,52 @@ const untilSchema = z.strictObject({
 
 /** The keys that only some estimators or refiners read. */
 export const optionKeys = {
+  fit: z
+    .enum(["full", "anchored"])
+    .optional()
+    .describe("For the estimator recovery: fit all six coefficients (the default), or pass through the vertex's value."),
+  weights: z
+    .enum(["area", "plain"])
+    .optional()
+    .describe("For the estimator averaging: weigh the cells at a vertex by their areas (the default), or alike."),
+  variant: z
+    .enum(["heuristic", "theoretical", "isotropic"])
+    .optional()
+    .describe("For the estimator anisotropic: which of the three. The default is heuristic."),
+  indexCap: z
+    .int()
+    .min(0)
+    .optional()
+    .describe("For the refiner newest-vertex: how deep hanging nodes may nest. The default is 10, and 0 leaves none."),
+  snap: z
+    .number()
+    .min(1e-9)
+    .max(0.2)
+    .optional()
+    .describe("For the refiners bisect and directional: a cut that ends within this share of an edge from a vertex takes that vertex."),
+  maxAspect: z
+    .number()
+    .min(1)
+    .max(1e8)
+    .optional()
+    .describe("For the refiner directional: a cell whose squared ratio of length to width is above this is cut across. The default is 10,000."),
   size: z
     .enum(["edge", "area", "diameter"])
     .optional()
     .describe(
-      "For residual: the length that weighs a jump. It is the edge's own, the root of the area, or the diameter.",
+      "For the estimator residual: the length that weighs a jump. It is the edge's own, the root of the area, or the diameter.",
     ),
 };
 
 export const adaptSchema = z
   .strictObject({
     estimator: z
-      .enum(["residual"])
+      .enum(["residual", "recovery", "averaging", "anisotropic"])
       .optional()
       .describe("How to estimate the error. The default suits the physics and the order."),
     mark: markSchema.optional().describe("Which cells to refine. The default is the estimator's own."),
     refine: z
-      .enum(["centroid", "centroid-edges", "even"])
+      .enum(["centroid", "centroid-edges", "even", "bisect", "directional", "newest-vertex"])
       .optional()
       .describe("How to cut a cell. The default is the estimator's own."),
     until: untilSchema

@@ -1,17 +1,16 @@
 import { listAt, transposeLists, type Lists } from "../../base/lists.js";
 import { measurePolygon } from "../geometry.js";
 import { flatten } from "../loops.js";
-import type { CurveShape } from "../mesh.js";
+import type { CurveShape, Mesh } from "../mesh.js";
 import { noiseOf, selfCrossing } from "../polygon.js";
-import type { Splitter } from "./splitter.js";
 
 /** A move onto a curve must leave each cell this share of its area. */
 const leastShare = 0.2;
 
 /** Moves the new vertices of curved edges onto their curves, or as far toward them as the new cells allow. */
-export function moveOntoCurves(splitter: Splitter, coordinates: Float64Array, cells: Lists): void {
-  const moves = (splitter.mesh.curves ?? []).flatMap(({ shape, faces }) =>
-    [...faces].flatMap((face) => splitter.chainOf(face).slice(1, -1)).map((vertex) => ({ shape, vertex })),
+export function moveOntoCurves(mesh: Mesh, chainOf: (face: number) => number[], coordinates: Float64Array, cells: Lists): void {
+  const moves = (mesh.curves ?? []).flatMap(({ shape, faces }) =>
+    [...faces].flatMap((face) => chainOf(face).slice(1, -1)).map((vertex) => ({ shape, vertex })),
   );
   if (moves.length === 0) return;
   const cellsOf = transposeLists(cells, coordinates.length / 2);

@@ -81,7 +81,7 @@ function perimeterOf(points: number[]): number {
 }
 
 /** Whether round-off in the coordinates would spoil the pieces. */
-function isTooThin(points: number[], area: number): boolean {
+export function isTooThin(points: number[], area: number): boolean {
   return area < 1e3 * noiseOf(points) * perimeterOf(points) || area < 1e-100;
 }
 

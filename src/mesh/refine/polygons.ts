@@ -1,3 +1,4 @@
+import type { Lists } from "../../base/lists.js";
 import { buildMesh } from "../build.js";
 import { addChain, inheritance } from "../derive.js";
 import { Growing, GrowingLists } from "../growing.js";
@@ -19,12 +20,25 @@ export function refinePolygons(mesh: Mesh, cells: Int32Array, cut: Cut): Refinem
     splitter.addPieces(cell, pieces);
     while (parentList.length < pieces.count) parentList.push(cell);
   }
-  const [coordinates, loops, parents] = [splitter.coordinates.finish(), pieces.finish(), parentList.finish()];
-  moveOntoCurves(splitter, coordinates, loops);
-  const inherited = inheritance(mesh, (face, edges) => addChain(edges, splitter.chainOf(face)), parents);
-  return {
-    mesh: buildMesh({ dimension: 2, coordinates, loops, ...inherited, tiles: true }),
-    parents,
+  return refinementOf(mesh, {
+    coordinates: splitter.coordinates.finish(),
+    loops: pieces.finish(),
+    parents: parentList.finish(),
     origins: splitter.origins.finish(),
-  };
+    chainOf: (face) => splitter.chainOf(face),
+  });
+}
+
+export interface Pieces extends Omit<Refinement, "mesh"> {
+  readonly coordinates: Float64Array;
+  readonly loops: Lists;
+  /** The vertices along an old edge from its first end to its last, new ones included. */
+  chainOf(face: number): number[];
+}
+
+/** The mesh of the pieces, with the groups and the curves of the old one. */
+export function refinementOf(mesh: Mesh, { coordinates, loops, parents, origins, chainOf }: Pieces): Refinement {
+  moveOntoCurves(mesh, chainOf, coordinates, loops);
+  const inherited = inheritance(mesh, (face, edges) => addChain(edges, chainOf(face)), parents);
+  return { mesh: buildMesh({ dimension: 2, coordinates, loops, ...inherited, tiles: true }), parents, origins };
 }

@@ -5,7 +5,7 @@ import type { Mesh } from "../../../mesh/mesh.js";
 import { totalOf } from "../marking.js";
 import { oscillationOf } from "../oscillation.js";
 import type { AdaptiveProblem, Estimate, Estimator, Solution, SpaceDefaults } from "../parts.js";
-import { residualsOf, type Residuals } from "../residuals.js";
+import { gradientResiduals, residualsOf, type Residuals } from "../residuals.js";
 import { withProjectedData } from "../scheme.js";
 import { edgeShares, estimateFrom, isPlainDiffusion } from "./shares.js";
 
@@ -13,7 +13,7 @@ export function residualEstimator(problem: AdaptiveProblem): Estimator {
   const { adapt, input } = problem;
   const plain = isPlainDiffusion(input);
   const sloshing = input.physics === "sloshing";
-  const triangles = false;
+  const triangles = plain && adapt.refine === "newest-vertex";
   const { size = sloshing ? "diameter" : triangles ? "area" : "edge" } = adapt;
   const space: SpaceDefaults = plain ? { constant: "boundary" } : {};
   const shared = { options: ["size"], refine: "centroid", space } as const;
@@ -26,7 +26,7 @@ export function residualEstimator(problem: AdaptiveProblem): Estimator {
     ...shared,
     mark: { rule: "bulk", fraction: 0.5 },
     ...(plain && {
-      space: { constant: "boundary", scaled: false },
+      space: { constant: "boundary", scaled: false, ...(triangles && { stabilization: "hanging-nodes" }) },
       scheme: (model) => withProjectedData(model, "all"),
     }),
     estimate: (arena, solution) => byAreas(arena, solution, freeOfStabilization),
@@ -40,19 +40,16 @@ export function residualEstimator(problem: AdaptiveProblem): Estimator {
 export function byEdgeLengths(arena: Arena, solution: Solution): Estimate {
   const { mesh, order } = solution.model.assembler.space;
   const residuals = residualsOf(arena, solution);
-  const { cells, edges, stabilization, moduli } = residuals;
+  const { cells, edges, stabilization, moduli } = gradientResiduals(mesh, residuals);
   const { source, reaction, flux } = oscillationOf(arena, solution, residuals);
   const [areas, diameters, lengths] = [cellMeasures(mesh), cellDiameters(mesh), faceMeasures(mesh)];
-  const weights = areas.map((area, cell) => area * (diameters[cell] / (order * moduli[cell])) ** 2);
+  const weights = areas.map((area, cell) => area * (diameters[cell] / order) ** 2);
   return estimateFrom({
     cells: cells.map((square, cell) => weights[cell] * square),
-    edges: edgeShares(mesh, (edge, cell, other) => {
-      const modulus = other < 0 ? moduli[cell] : Math.max(moduli[cell], moduli[other]);
-      return (edges[edge] * (lengths[edge] / modulus) ** 2) / order;
-    }),
-    stabilization: stabilization.map((energy, cell) => energy / moduli[cell]),
+    edges: edgeShares(mesh, (edge) => (edges[edge] * lengths[edge] ** 2) / order),
+    stabilization,
     oscillation: flux.map(
-      (square, cell) => weights[cell] * (source[cell] + reaction[cell]) + (areas[cell] * square) / moduli[cell] ** 2,
+      (square, cell) => (weights[cell] * (source[cell] + reaction[cell]) + areas[cell] * square) / moduli[cell] ** 2,
     ),
   });
 }

@@ -1,4 +1,5 @@
 // What the estimators share.
+import { invalid } from "../../../base/error.js";
 import { cellCount, type Mesh } from "../../../mesh/mesh.js";
 import { totalOf } from "../marking.js";
 import type { AdaptiveInput, Estimate } from "../parts.js";
@@ -27,13 +28,17 @@ export function edgeShares(mesh: Mesh, share: (edge: number, cell: number, other
 }
 
 /** Whether this is the problem that the estimators were published for, whose schemes are then the defaults. */
-export function isPlainDiffusion({ physics, analysis, space = {} }: AdaptiveInput, highestOrder = 1): boolean {
-  const { family = "conforming", order = 1 } = space;
-  return (
-    physics === "diffusion" &&
-    analysis?.type !== "modes" &&
-    family === "conforming" &&
-    order <= highestOrder &&
-    !("orders" in space)
-  );
+export function isPlainDiffusion(input: AdaptiveInput, order = 1): boolean {
+  const { physics, analysis, space: { family = "conforming", orders } = {} } = input;
+  return physics === "diffusion" && analysis?.type !== "modes" && family === "conforming" && !orders && highestOrder(input) <= order;
+}
+
+export function highestOrder({ space: { order = 1, orders = [] } = {} }: AdaptiveInput): number {
+  return Math.max(order, ...orders.map((entry) => entry.order));
+}
+
+export function requireOrder(input: AdaptiveInput, order: 1 | 2): void {
+  if (highestOrder(input) <= order) return;
+  const covered = order === 1 ? "order 1" : "orders 1 and 2";
+  throw invalid(["adapt", "estimator"], `this estimator covers ${covered}. Lower space.order, or use "residual".`);
 }

@@ -1,0 +1,56 @@
+// Guo, Xie and Zhao (2019): polynomial-preserving recovery, and its estimator.
+import { describe, expect, test } from "vitest";
+import { recoverGradient } from "../../src/analysis/adapt/recover-gradient.js";
+import { solve } from "../../src/index.js";
+import { cellMeasures } from "../../src/mesh/geometry.js";
+import { vertexCount } from "../../src/mesh/mesh.js";
+import { cutAboutCentroid } from "../../src/mesh/refine/cuts.js";
+import { refinePolygons } from "../../src/mesh/refine/polygons.js";
+import { cornerSolution, effectivityOf, errorOf, expectBetween, from, harmonic, meshOf, sines, slopeOf, warped } from "../support/adapt.js";
+import { expectRelative, expectWithin, rate } from "../support/expect.js";
+import { chevrons, lShape, points, polygons, squares } from "../support/meshes.js";
+
+const recoveredErrorOf = ({ details }) => details.recoveredError;
+const once = async (mesh, fit) =>
+  (await solve({ ...sines(mesh), adapt: { estimator: "recovery", fit, until: { steps: 1 } } })).steps[0];
+
+describe.each([
+  ["squares", squares, [8.9007e-2, 1.4629e-2, 1.0055], 1.3891e-2],
+  ["warped squares", warped, [1.05045e-1, 2.1369e-2, 1.0061], 2.1018e-2],
+  ["chevrons", chevrons, [9.0414e-2, 1.295e-2, 1.0026], 1.2311e-2],
+])("on %s", (_, family, expected, anchored) => {
+  test.each(["full", "anchored"])("the %s fit recovers a quadratic's gradient at every vertex", async (fit) => {
+    const input = family(8);
+    const values = input.vertices.map(([x, y]) => 1 + 2 * x - y + 3 * x * x - 2 * x * y + (y * y) / 2);
+    const recovered = await recoverGradient(await meshOf(input), values, { fit });
+    expectWithin(recovered.values, input.vertices.map(([x, y]) => [2 + 6 * x - 2 * y, -1 - 2 * x + y]), 1e-10);
+    expect(recovered.warnings).toEqual([]);
+  });
+
+  test("the recovered gradient of a solution has order 2", async () => {
+    const [coarse, fine] = [await once(family(32)), await once(family(64))];
+    expectRelative([errorOf(coarse), recoveredErrorOf(coarse), effectivityOf(coarse)], expected, 2e-3);
+    expectRelative(recoveredErrorOf(await once(family(32), "anchored")), anchored, 2e-3);
+    expectWithin([errorOf, recoveredErrorOf].map((of) => rate(of(coarse), of(fine))), [1, 2], 0.1);
+  });
+});
+
+test("a hanging node is no corner", async () => {
+  const cell = await meshOf(polygons([points(0, 0, 2, 0, 2, 1, 1, 1, 0, 1)]));
+  const { mesh } = refinePolygons(cell, Int32Array.of(0), cutAboutCentroid);
+  expect([vertexCount(mesh), ...cellMeasures(mesh)]).toEqual([9, 0.5, 0.5, 0.5, 0.5]);
+});
+
+test("the estimate is asymptotically exact on the L-shape", async () => {
+  const adapt = { estimator: "recovery", until: { unknowns: 3001 } };
+  const steps = from(await solve({ ...harmonic(lShape(4), cornerSolution), adapt }), 500);
+  expectWithin(slopeOf(steps, errorOf), -0.5, 0.07);
+  expect(slopeOf(steps, recoveredErrorOf)).toBeLessThanOrEqual(-0.85);
+  expectBetween(steps.map(effectivityOf), 0.98, 1.06);
+  expectBetween(steps.map((step) => errorOf(step) * Math.sqrt(step.unknowns)), 0, 0.9);
+});
+
+test("refining every cell of the L-shape loses the rate", async () => {
+  const adapt = { estimator: "recovery", mark: { rule: "bulk", fraction: 1 }, until: { unknowns: 3001 } };
+  expectWithin(slopeOf(from(await solve({ ...harmonic(lShape(4), cornerSolution), adapt }), 200), errorOf), -1 / 3, 0.03);
+});
