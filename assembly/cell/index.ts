@@ -5,3 +5,4 @@ export { buildPrimalCells, buildPrimalFaces } from "./primal";
 export { listCellUnknowns } from "./space";
 export { usePointValues } from "./companion";
 export { buildC1Cells, buildC1Faces } from "./c1";
+export { fixByBoundaryMeans, takeCornerRemainders } from "./linear-variants";

@@ -9,6 +9,7 @@ const monomials = 6;
 const leastPivot = 1e-6;
 const mostLayers = 6;
 
+
 @unmanaged
 export class Patches {
   mesh: MeshView;
@@ -78,6 +79,7 @@ export class Patches {
     }
     return true;
   }
+
 
   @inline
   neighbor(cell: i32, side: i32): i32 {

@@ -21,6 +21,8 @@ export interface PrimalOptions {
   constant?: "vertices" | "boundary";
   /** For each cell, the degree of a gradient that needs no stabilization, or −1 for the stabilized element. */
   gradientDegrees?: Int32Array;
+  /** At order 1, a triangle with hanging nodes is stabilized against the interpolant at its corners. */
+  cornerRemainder?: boolean;
   /** False sends conforming order 1 through the routine of the higher orders. */
   closedForm?: boolean;
 }
@@ -39,7 +41,7 @@ export function primalSpace(arena: Arena, mesh: Mesh, options: PrimalOptions): S
     continuous: Number(continuous),
     leastSquares: Number(family === "serendipity"),
     boundaryMean: Number(!continuous || constant === "boundary"),
-    closedForm: Number(closedForm && family === "conforming" && constant !== "boundary"),
+    closedForm: Number(closedForm && family === "conforming" && (constant !== "boundary" || mesh.dimension === 2)),
     monomialMoments: Number(moments === "monomial"),
     monomialRemainder: Number(options.monomialRemainder ?? false),
     simplexRules: productRules(arena, mesh.dimension, degree),
@@ -52,6 +54,7 @@ export function primalSpace(arena: Arena, mesh: Mesh, options: PrimalOptions): S
       : numberUnknowns(arena, mesh, sharesOf(mesh, family, orders), view.struct, struct);
   struct.set({ cellUnknowns: listsView(arena, unknowns.cellUnknowns) });
 
+  const shifted = constant === "boundary" && order === 1 && struct.get("closedForm") === 1;
   const build: Space["build"] = (batch, { gradient, value, remainder, secondDerivatives = false }) => {
     const { kernels } = batch.arena;
     if (batch.kind === "faces") return batch.run(() => kernels.buildPrimalFaces(batch.struct, struct));
@@ -62,6 +65,8 @@ export function primalSpace(arena: Arena, mesh: Mesh, options: PrimalOptions): S
       lowValue: Number(value === "low"),
     });
     batch.run(() => kernels.buildPrimalCells(batch.struct, struct, projection));
+    if (shifted) batch.run(() => kernels.fixByBoundaryMeans(batch.struct));
+    if (options.cornerRemainder) batch.run(() => kernels.takeCornerRemainders(batch.struct));
   };
   const usePointValues: Space["usePointValues"] = (batch, points) => {
     const simplex = simplexRuleView(batch.arena, 2, 2 * order + 3);

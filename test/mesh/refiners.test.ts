@@ -37,11 +37,23 @@ const refiners = {
   "conforming newest-vertex": bisecting(0),
 };
 
-const grouped = (mesh) => ({ ...mesh, groups: { first: { cells: [0] }, side: { faces: [mesh.cells[0].slice(0, 2)] } } });
+const grouped = (mesh) => ({
+  ...mesh,
+  groups: { first: { cells: [0] }, side: { faces: [mesh.cells[0].slice(0, 2)] } },
+});
 const holed = (seed) => ({
   shape: { type: "rectangle" },
   holes: { slot: { type: "rectangle", min: [0.2, 0.2], max: [0.4, 0.7] } },
-  regions: { wedge: { type: "polygon", points: [[0.6, 0.1], [0.9, 0.3], [0.6, 0.8]] } },
+  regions: {
+    wedge: {
+      type: "polygon",
+      points: [
+        [0.6, 0.1],
+        [0.9, 0.3],
+        [0.6, 0.8],
+      ],
+    },
+  },
   pattern: "voronoi",
   count: 20,
   seed,
@@ -50,8 +62,14 @@ const domains = fc.oneof(
   fc.constantFrom(...[chevrons(2), zigzags(2), rhombi(2), triangles(2), uCell].map(grouped)),
   fc.integer({ min: 1, max: 1000 }).map(holed),
 );
-const angles = fc.oneof(fc.integer({ min: 0, max: 3 }).map((k) => (k * Math.PI) / 4), fc.double({ min: 0, max: 3, noNaN: true }));
-const markings = fc.array(fc.tuple(fc.array(fc.boolean(), { minLength: 3, maxLength: 11 }), angles), { minLength: 2, maxLength: 4 });
+const angles = fc.oneof(
+  fc.integer({ min: 0, max: 3 }).map((k) => (k * Math.PI) / 4),
+  fc.double({ min: 0, max: 3, noNaN: true }),
+);
+const markings = fc.array(fc.tuple(fc.array(fc.boolean(), { minLength: 3, maxLength: 11 }), angles), {
+  minLength: 2,
+  maxLength: 4,
+});
 
 function sizesOf(mesh) {
   const [areas, lengths] = [cellMeasures(mesh), faceMeasures(mesh)];
@@ -60,7 +78,10 @@ function sizesOf(mesh) {
 }
 
 const linearOn = (mesh) =>
-  Float64Array.from({ length: vertexCount(mesh) }, (_, vertex) => 1 + 2 * vertexAt(mesh, vertex)[0] - 3 * vertexAt(mesh, vertex)[1]);
+  Float64Array.from(
+    { length: vertexCount(mesh) },
+    (_, vertex) => 1 + 2 * vertexAt(mesh, vertex)[0] - 3 * vertexAt(mesh, vertex)[1],
+  );
 
 test.each(Object.keys(refiners))("%s keeps areas, groups, linear fields and the patch test", async (name) => {
   const property = fc.asyncProperty(domains, markings, async (domain, rounds) => {
@@ -84,12 +105,27 @@ test.each(Object.keys(refiners))("%s keeps areas, groups, linear fields and the 
 });
 
 test.each(Object.keys(refiners))("%s moves new vertices onto a round outline", async (name) => {
-  let mesh = await meshOf({ shape: { type: "circle", center: [0, 0], radius: 1, segments: 8 }, pattern: "triangle", count: 12 });
+  let mesh = await meshOf({
+    shape: { type: "circle", center: [0, 0], radius: 1 },
+    pattern: "triangle",
+    count: 12,
+  });
   const [refine, before] = [refiners[name](mesh), mesh.curves[0].faces.length];
-  for (let round = 0; round < 3; round++) ({ mesh } = refine(mesh, indicesWhere(cellCount(mesh), () => true), round));
-  const radii = Array.from(mesh.curves[0].faces, (face) => Math.hypot(...vertexAt(mesh, mesh.faceVertices.items[2 * face])));
+  for (let round = 0; round < 3; round++)
+    ({ mesh } = refine(
+      mesh,
+      indicesWhere(cellCount(mesh), () => true),
+      round,
+    ));
+  const radii = Array.from(mesh.curves[0].faces, (face) =>
+    Math.hypot(...vertexAt(mesh, mesh.faceVertices.items[2 * face])),
+  );
   expect(radii.length).toBeGreaterThan(before);
-  expectWithin(radii, radii.map(() => 1), 1e-12);
+  expectWithin(
+    radii,
+    radii.map(() => 1),
+    1e-12,
+  );
 });
 
 test.each(Object.keys(refiners))("%s leaves a cell whole that round-off would spoil", async (name) => {

@@ -5,7 +5,18 @@ import { cellCovariances, principalAxes } from "../../src/mesh/covariance.js";
 import { cellMeasures } from "../../src/mesh/geometry.js";
 import { cutInHalf } from "../../src/mesh/refine/bisect.js";
 import { refinePolygons } from "../../src/mesh/refine/polygons.js";
-import { cornerSolution, effectivityOf, errorOf, expectBetween, from, harmonic, meshOf, sines, slopeOf, warped } from "../support/adapt.js";
+import {
+  cornerSolution,
+  effectivityOf,
+  errorOf,
+  expectBetween,
+  from,
+  harmonic,
+  meshOf,
+  sines,
+  slopeOf,
+  warped,
+} from "../support/adapt.js";
 import { expectRelative, expectWithin } from "../support/expect.js";
 import { lShape, points, polygons } from "../support/meshes.js";
 

@@ -47,8 +47,17 @@ test.each([
 
 test("a linear solution leaves nothing to estimate", async () => {
   const { mesh } = await bisectedAt(2, [0.305, 0.165], 3, 10);
-  const material = { conductivity: [[2, 0.5], [0.5, 1]] };
-  const { errors, estimate, steps } = await solve({ ...harmonic(mesh, "1 + 2*x - 3*y"), material, adapt: adapt({ steps: 1 }) });
+  const material = {
+    conductivity: [
+      [2, 0.5],
+      [0.5, 1],
+    ],
+  };
+  const { errors, estimate, steps } = await solve({
+    ...harmonic(mesh, "1 + 2*x - 3*y"),
+    material,
+    adapt: adapt({ steps: 1 }),
+  });
   expectWithin([errors.l2, estimate, steps[0].details.stabilization], [0, 0, 0], 1e-10);
 });
 
@@ -63,7 +72,13 @@ test.each([
 ])("the estimate bounds the stabilization on the L-shape, with the factor %i", async (factor, mostRatio) => {
   const { vertices, cells } = lShape(2);
   const result = await solve({
-    ...loaded({ vertices, cells: cells.flatMap(([a, b, c, d]) => [[a, b, c], [a, c, d]]) }),
+    ...loaded({
+      vertices,
+      cells: cells.flatMap(([a, b, c, d]) => [
+        [a, b, c],
+        [a, c, d],
+      ]),
+    }),
     space: { factor },
     probes: { work: { reduce: "integral" } },
     adapt: adapt({ unknowns: 2000 }),
@@ -77,7 +92,10 @@ test.each([
 });
 
 test("the quadtree variant counts the stabilization, and converges optimally", async () => {
-  const result = await solve({ ...loaded(lShape(2)), adapt: { estimator: "residual", size: "area", until: { unknowns: 3000 } } });
+  const result = await solve({
+    ...loaded(lShape(2)),
+    adapt: { estimator: "residual", size: "area", until: { unknowns: 3000 } },
+  });
   const { estimate, details } = result.steps.at(-1);
   expectRelative(estimate ** 2, details.cells + details.edges + details.stabilization, 1e-12);
   expectWithin(slopeOf(from(result, 200), estimateOf), -0.5, 0.05);

@@ -6,7 +6,18 @@ import { cellMeasures } from "../../src/mesh/geometry.js";
 import { vertexCount } from "../../src/mesh/mesh.js";
 import { cutAboutCentroid } from "../../src/mesh/refine/cuts.js";
 import { refinePolygons } from "../../src/mesh/refine/polygons.js";
-import { cornerSolution, effectivityOf, errorOf, expectBetween, from, harmonic, meshOf, sines, slopeOf, warped } from "../support/adapt.js";
+import {
+  cornerSolution,
+  effectivityOf,
+  errorOf,
+  expectBetween,
+  from,
+  harmonic,
+  meshOf,
+  sines,
+  slopeOf,
+  warped,
+} from "../support/adapt.js";
 import { expectRelative, expectWithin, rate } from "../support/expect.js";
 import { chevrons, lShape, points, polygons, squares } from "../support/meshes.js";
 
@@ -23,7 +34,11 @@ describe.each([
     const input = family(8);
     const values = input.vertices.map(([x, y]) => 1 + 2 * x - y + 3 * x * x - 2 * x * y + (y * y) / 2);
     const recovered = await recoverGradient(await meshOf(input), values, { fit });
-    expectWithin(recovered.values, input.vertices.map(([x, y]) => [2 + 6 * x - 2 * y, -1 - 2 * x + y]), 1e-10);
+    expectWithin(
+      recovered.values,
+      input.vertices.map(([x, y]) => [2 + 6 * x - 2 * y, -1 - 2 * x + y]),
+      1e-10,
+    );
     expect(recovered.warnings).toEqual([]);
   });
 
@@ -31,7 +46,11 @@ describe.each([
     const [coarse, fine] = [await once(family(32)), await once(family(64))];
     expectRelative([errorOf(coarse), recoveredErrorOf(coarse), effectivityOf(coarse)], expected, 2e-3);
     expectRelative(recoveredErrorOf(await once(family(32), "anchored")), anchored, 2e-3);
-    expectWithin([errorOf, recoveredErrorOf].map((of) => rate(of(coarse), of(fine))), [1, 2], 0.1);
+    expectWithin(
+      [errorOf, recoveredErrorOf].map((of) => rate(of(coarse), of(fine))),
+      [1, 2],
+      0.1,
+    );
   });
 });
 
@@ -47,10 +66,18 @@ test("the estimate is asymptotically exact on the L-shape", async () => {
   expectWithin(slopeOf(steps, errorOf), -0.5, 0.07);
   expect(slopeOf(steps, recoveredErrorOf)).toBeLessThanOrEqual(-0.85);
   expectBetween(steps.map(effectivityOf), 0.98, 1.06);
-  expectBetween(steps.map((step) => errorOf(step) * Math.sqrt(step.unknowns)), 0, 0.9);
+  expectBetween(
+    steps.map((step) => errorOf(step) * Math.sqrt(step.unknowns)),
+    0,
+    0.9,
+  );
 });
 
 test("refining every cell of the L-shape loses the rate", async () => {
   const adapt = { estimator: "recovery", mark: { rule: "bulk", fraction: 1 }, until: { unknowns: 3001 } };
-  expectWithin(slopeOf(from(await solve({ ...harmonic(lShape(4), cornerSolution), adapt }), 200), errorOf), -1 / 3, 0.03);
+  expectWithin(
+    slopeOf(from(await solve({ ...harmonic(lShape(4), cornerSolution), adapt }), 200), errorOf),
+    -1 / 3,
+    0.03,
+  );
 });

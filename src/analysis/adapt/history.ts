@@ -50,7 +50,9 @@ function convergenceTable(steps: readonly Step[]): Table {
     ...column("recoveredError", ({ details }) => details?.recoveredError),
   ];
   const y = curves.map(({ name }) => name);
-  const details = Object.keys(steps[0].details ?? {}).filter((name) => !y.includes(name)).flatMap((name) => column(name, (step) => step.details?.[name]));
+  const details = Object.keys(steps[0].details ?? {})
+    .filter((name) => !y.includes(name))
+    .flatMap((name) => column(name, (step) => step.details?.[name]));
   return {
     title: "Convergence",
     columns: [...column("unknowns", ({ unknowns }) => unknowns), ...curves, ...details],

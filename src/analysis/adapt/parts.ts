@@ -13,7 +13,10 @@ import type { AdaptInput, MarkInput, OptionKey } from "./schema.js";
 /** The keys of a problem that the loop reads. */
 export interface AdaptiveInput extends ObserverInput {
   readonly physics: string;
-  readonly space?: Pick<ElementInput, "order" | "orders"> & { readonly family?: string; readonly stabilization?: string };
+  readonly space?: Pick<ElementInput, "order" | "orders"> & {
+    readonly family?: string;
+    readonly stabilization?: string;
+  };
   readonly analysis?: { readonly type?: string } | ModesInput;
   readonly solver?: SolverInput;
 }

@@ -21,13 +21,19 @@ export async function recoverGradient(
   if (mesh.dimension !== 2) throw invalid(["mesh"], "gradients are recovered on 2D meshes only.");
   if (!Number.isInteger(components) || components < 1) {
     const vertices = counted(vertexCount(mesh), "vertex", "vertices");
-    throw invalid(["values"], `the mesh has ${vertices}, but there are ${values.length} values. Give each vertex as many.`);
+    throw invalid(
+      ["values"],
+      `the mesh has ${vertices}, but there are ${values.length} values. Give each vertex as many.`,
+    );
   }
   const faulty = Float64Array.from(values).findIndex((value) => !Number.isFinite(value));
   if (faulty >= 0) throw invalid(["values", faulty], "this must be a finite number.");
   const monitor = new Monitor();
   const gradients = await withArena(async (arena) => {
-    const field = { space: primalSpace(arena, mesh, { order: 1 }), regions: regionsOf(new Int32Array(cellCount(mesh)), 1) };
+    const field = {
+      space: primalSpace(arena, mesh, { order: 1 }),
+      regions: regionsOf(new Int32Array(cellCount(mesh)), 1),
+    };
     const recovery = new Recovery(arena, field, components, method);
     const recovered = recovery.of(arena.reals(values), 0).toArray();
     recovery.warnOfLinearFits();

@@ -51,7 +51,9 @@ export class Recovery {
       regions.cells.forEach((cells, region) => {
         const gradients = this.of(values, region);
         onCells(space, cells).forEach(scratch, ({ batch }) =>
-          batch.run(() => scratch.kernels.measureMisfits(batch.struct, values, this.components, gradients, fitted, tensors)),
+          batch.run(() =>
+            scratch.kernels.measureMisfits(batch.struct, values, this.components, gradients, fitted, tensors),
+          ),
         );
       });
       return tensors.toArray();

@@ -22,7 +22,9 @@ export const optionKeys = {
   fit: z
     .enum(["full", "anchored"])
     .optional()
-    .describe("For the estimator recovery: fit all six coefficients (the default), or pass through the vertex's value."),
+    .describe(
+      "For the estimator recovery: fit all six coefficients (the default), or pass through the vertex's value.",
+    ),
   weights: z
     .enum(["area", "plain"])
     .optional()
@@ -41,13 +43,17 @@ export const optionKeys = {
     .min(1e-9)
     .max(0.2)
     .optional()
-    .describe("For the refiners bisect and directional: a cut that ends within this share of an edge from a vertex takes that vertex."),
+    .describe(
+      "For the refiners bisect and directional: a cut that ends within this share of an edge from a vertex takes that vertex.",
+    ),
   maxAspect: z
     .number()
     .min(1)
     .max(1e8)
     .optional()
-    .describe("For the refiner directional: a cell whose squared ratio of length to width is above this is cut across. The default is 10,000."),
+    .describe(
+      "For the refiner directional: a cell whose squared ratio of length to width is above this is cut across. The default is 10,000.",
+    ),
   size: z
     .enum(["edge", "area", "diameter"])
     .optional()

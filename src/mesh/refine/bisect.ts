@@ -45,14 +45,22 @@ function cutAcross(splitter: Splitter, cell: number, angle: number, snap: number
   const [points, loop] = [splitter.pointsOf(cell), splitter.loopOf(cell)];
   if (isTooThin(points, measurePolygon(splitter.mesh.coordinates, loop, 0, loop.length, centroid))) return;
   const [cos, sin, noise] = [Math.cos(angle), Math.sin(angle), noiseOf(points)];
-  const offsets = Array.from(loop, (_, k) => cos * (points[2 * k] - centroid[0]) + sin * (points[2 * k + 1] - centroid[1]));
-  const places = Array.from(loop, (_, k) => cos * (points[2 * k + 1] - centroid[1]) - sin * (points[2 * k] - centroid[0]));
+  const offsets = Array.from(
+    loop,
+    (_, k) => cos * (points[2 * k] - centroid[0]) + sin * (points[2 * k + 1] - centroid[1]),
+  );
+  const places = Array.from(
+    loop,
+    (_, k) => cos * (points[2 * k + 1] - centroid[1]) - sin * (points[2 * k] - centroid[0]),
+  );
   const ends = chordThroughOrigin(offsets, places);
   const convex = offsets.every((_, k) => bendAt(points, k, noise) >= 0);
   if (!ends || !(convex || isClear(points, offsets, places, ends))) return cutAboutCentroid(splitter, cell);
   splitter.cutByChords(
     cell,
-    ends.map(({ side, fraction }) => splitter.vertexOnSide(cell, side, fraction, convex ? snap : Math.min(snap, leastGap / 10))),
+    ends.map(({ side, fraction }) =>
+      splitter.vertexOnSide(cell, side, fraction, convex ? snap : Math.min(snap, leastGap / 10)),
+    ),
   );
 }
 
@@ -76,9 +84,12 @@ function isClear(points: number[], offsets: number[], places: number[], [from, t
     [from, to].some(({ side, along }) => {
       const next = (side + 1) % offsets.length;
       const distance = Math.hypot(offsets[vertex], places[vertex] - along);
-      return (vertex === side || vertex === next) && distance < Math.max(2 * gap, 1e-9 * edgeLength(points, side, next));
+      return (
+        (vertex === side || vertex === next) && distance < Math.max(2 * gap, 1e-9 * edgeLength(points, side, next))
+      );
     });
   return offsets.every(
-    (offset, k) => Math.abs(offset) > gap || places[k] < from.along - gap / 2 || places[k] > to.along + gap / 2 || isEnd(k),
+    (offset, k) =>
+      Math.abs(offset) > gap || places[k] < from.along - gap / 2 || places[k] > to.along + gap / 2 || isEnd(k),
   );
 }

@@ -8,7 +8,12 @@ import { noiseOf, selfCrossing } from "../polygon.js";
 const leastShare = 0.2;
 
 /** Moves the new vertices of curved edges onto their curves, or as far toward them as the new cells allow. */
-export function moveOntoCurves(mesh: Mesh, chainOf: (face: number) => number[], coordinates: Float64Array, cells: Lists): void {
+export function moveOntoCurves(
+  mesh: Mesh,
+  chainOf: (face: number) => number[],
+  coordinates: Float64Array,
+  cells: Lists,
+): void {
   const moves = (mesh.curves ?? []).flatMap(({ shape, faces }) =>
     [...faces].flatMap((face) => chainOf(face).slice(1, -1)).map((vertex) => ({ shape, vertex })),
   );

@@ -37,13 +37,15 @@ export class NewestVertexBisection {
     private readonly indexCap: number,
   ) {
     this.firstMidpoint = vertexCount(mesh);
-    this.bisected = new EdgeTable(vertexCount(mesh), 16)
-;this.room = vertexCount(mesh);
+    this.bisected = new EdgeTable(vertexCount(mesh), 16);
+    this.room = vertexCount(mesh);
     for (let cell = 0; cell < cellCount(mesh); cell++) {
       const loop = listAt(mesh.cellVertices, cell);
       for (const triangle of triangulate(flatten(mesh.coordinates, 2, loop))) {
         const vertices = triangle.map((k) => loop[k]);
-        const opposite = vertices.map((_, k) => edgeLength(mesh.coordinates, vertices[(k + 1) % 3], vertices[(k + 2) % 3]));
+        const opposite = vertices.map((_, k) =>
+          edgeLength(mesh.coordinates, vertices[(k + 1) % 3], vertices[(k + 2) % 3]),
+        );
         const newest = opposite.indexOf(Math.max(...opposite));
         this.add(cell, vertices[newest], vertices[(newest + 1) % 3], vertices[(newest + 2) % 3]);
       }
@@ -85,7 +87,8 @@ export class NewestVertexBisection {
 
   private addMidpoint(mesh: Mesh, cell: number, a: number, b: number): number {
     const { coordinates, origins } = this;
-    for (const axis of [0, 1]) coordinates.push((coordinates.values[2 * a + axis] + coordinates.values[2 * b + axis]) / 2);
+    for (const axis of [0, 1])
+      coordinates.push((coordinates.values[2 * a + axis] + coordinates.values[2 * b + axis]) / 2);
     const originsOf = (vertex: number): Iterable<number> => {
       const [index, offsets] = [vertex - vertexCount(mesh), origins.offsets.values];
       return index < 0 ? [vertex] : origins.items.values.subarray(offsets[index], offsets[index + 1]);
@@ -119,7 +122,8 @@ export class NewestVertexBisection {
     let triangle = 0;
     const hosting = { push: (vertex: number): number => (hosts[vertex] = triangle) };
     for (; triangle < this.cells.length; triangle++) {
-      for (let k = 0; k < 3; k++) this.pushBetween(corners[3 * triangle + k], corners[3 * triangle + ((k + 1) % 3)], hosting);
+      for (let k = 0; k < 3; k++)
+        this.pushBetween(corners[3 * triangle + k], corners[3 * triangle + ((k + 1) % 3)], hosting);
     }
     const [levels, above] = [new Int32Array(hosts.length), new Set<number>()];
     let [hangingNodes, largestIndex] = [0, 0];

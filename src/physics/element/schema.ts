@@ -40,7 +40,7 @@ export const elementKeys = {
     .optional()
     .describe("The mean that fixes the projector's constant in a conforming cell of order 1. The default is vertices."),
   stabilization: z
-    .enum([...weights, "small-face", "standard", "none"])
+    .enum([...weights, "small-face", "standard", "hanging-nodes", "none"])
     .optional()
     .describe(
       "The weight of what the projector leaves out of the stiffness. With none, a gradient of higher degree replaces it.",

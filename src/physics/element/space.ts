@@ -23,6 +23,7 @@ export function spaceOf(arena: Arena, mesh: Mesh, input: ElementInput, test: Ran
       ...options,
       order: input.orders ? ordersOf(mesh, input, scope) : order,
       gradientDegrees,
+      cornerRemainder: stabilization === "hanging-nodes",
     });
   });
 }
@@ -59,6 +60,11 @@ function requireCovered({ dimension }: Mesh, input: ElementInput): void {
       (stabilization === "small-face" || stabilization === "standard") && family !== "nonconforming",
       "stabilization",
       `"${stabilization}" belongs to the family "nonconforming". Set that, or use "dofi", "d-recipe", "mean-trace" or "trace".`,
+    ],
+    [
+      stabilization === "hanging-nodes" && (dimension === 3 || family !== "conforming" || order > 1 || !!input.orders),
+      "stabilization",
+      '"hanging-nodes" is for conforming polygons of order 1. Use those, or "dofi".',
     ],
     [
       input.gradientDegree !== undefined && !free,

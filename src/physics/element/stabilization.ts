@@ -13,8 +13,9 @@ export function stiffnessStabilization(
   usual: StabilizationName = "dofi",
 ): Stabilization {
   const { stabilization = input.family === "nonconforming" ? "small-face" : usual } = input;
-  // `standard` is `dofi` on monomial moments, which the space provides.
-  const name = stabilization === "standard" ? "dofi" : stabilization === "none" ? usual : stabilization;
+  // These two are `dofi` on other moments or on another remainder, which the space provides.
+  const plain = stabilization === "standard" || stabilization === "hanging-nodes";
+  const name = plain ? "dofi" : stabilization === "none" ? usual : stabilization;
   return stabilizationNamed(name, input.scaled === false ? { ...scale, weight: 1 } : scale, input.factor);
 }
 

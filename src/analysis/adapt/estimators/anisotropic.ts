@@ -42,9 +42,17 @@ function anisotropic(arena: Arena, solution: Solution, theoretical: boolean): Es
   const { mesh } = assembler.space;
   const { cells, edges, stabilization } = gradientResiduals(mesh, residualsOf(arena, solution));
   const misfits = arena.scoped((scratch) =>
-    new Recovery(scratch, observables, assembler.components, { weights: "area" }).misfits(solution.snapshot.values, "least-squares"),
+    new Recovery(scratch, observables, assembler.components, { weights: "area" }).misfits(
+      solution.snapshot.values,
+      "least-squares",
+    ),
   );
-  const [tensors, shapes, areas, lengths] = [overPatches(mesh, misfits), cellCovariances(mesh), cellMeasures(mesh), faceMeasures(mesh)];
+  const [tensors, shapes, areas, lengths] = [
+    overPatches(mesh, misfits),
+    cellCovariances(mesh),
+    cellMeasures(mesh),
+    faceMeasures(mesh),
+  ];
   // √(trace(M G) / |K|) / α, where α² = √(det M) / |K|.
   const weights = areas.map((_, cell) => {
     const [{ larger, smaller }, k] = [principalAxes(shapes, cell), 3 * cell];
@@ -63,7 +71,9 @@ function anisotropic(arena: Arena, solution: Solution, theoretical: boolean): Es
       const weight = other < 0 ? weights[cell] : Math.max(weights[cell], weights[other]) / 2;
       return lengths[edge] * Math.sqrt(edges[edge]) * weight;
     }),
-    stabilization: theoretical ? stabilization.map((energy, cell) => energy * aspectOf(principalAxes(shapes, cell)) ** 2.5) : stabilization,
+    stabilization: theoretical
+      ? stabilization.map((energy, cell) => energy * aspectOf(principalAxes(shapes, cell)) ** 2.5)
+      : stabilization,
   });
   return { ...estimate, tensors };
 }

@@ -36,7 +36,13 @@ export function recoveryEstimator(problem: AdaptiveProblem): Estimator {
 export function averagingEstimator(problem: AdaptiveProblem): Estimator {
   const parts = recovering({ weights: problem.adapt.weights ?? "area" }, (arena, solution, squares, recovery) => {
     const { stabilization } = gradientResiduals(solution.model.assembler.space.mesh, residualsOf(arena, solution));
-    return withRecoveredError(estimateFrom({ recovery: squares }, { stabilization }), arena, problem, solution, recovery);
+    return withRecoveredError(
+      estimateFrom({ recovery: squares }, { stabilization }),
+      arena,
+      problem,
+      solution,
+      recovery,
+    );
   });
   return { ...parts, ...publishedScheme(problem), refine: "bisect", options: ["weights"] };
 }

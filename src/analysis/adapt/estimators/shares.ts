@@ -30,7 +30,13 @@ export function edgeShares(mesh: Mesh, share: (edge: number, cell: number, other
 /** Whether this is the problem that the estimators were published for, whose schemes are then the defaults. */
 export function isPlainDiffusion(input: AdaptiveInput, order = 1): boolean {
   const { physics, analysis, space: { family = "conforming", orders } = {} } = input;
-  return physics === "diffusion" && analysis?.type !== "modes" && family === "conforming" && !orders && highestOrder(input) <= order;
+  return (
+    physics === "diffusion" &&
+    analysis?.type !== "modes" &&
+    family === "conforming" &&
+    !orders &&
+    highestOrder(input) <= order
+  );
 }
 
 export function highestOrder({ space: { order = 1, orders = [] } = {} }: AdaptiveInput): number {
