@@ -165,7 +165,8 @@ export function nodeMean(stack: Stack, element: Element): Matrix {
 
 /** Π⁰ in the enhanced space: the low moments are known, and the others are those of Π∇. */
 export function valueProjector(stack: Stack, elliptic: Matrix, moments: Matrix): Matrix {
-  const projector = elliptic.top(stack, elliptic.rows);
+  const projector = Matrix.uninitialized(stack, max(elliptic.rows, moments.rows), elliptic.columns);
+  copy(elliptic.rows * elliptic.columns, elliptic.entries, projector.entries);
   copy(moments.rows * moments.columns, moments.entries, projector.entries);
   return projector;
 }

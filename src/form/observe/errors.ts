@@ -7,6 +7,7 @@ import type { Scope } from "../../expression/scope.js";
 import type { Arena } from "../../kernel/arena.js";
 import type { Points, Samples } from "../../space/points.js";
 import { axesOf } from "../../space/space.js";
+import { inner, integrate } from "../samples.js";
 import { axisNames, componentCount, type Observables, type Snapshot } from "./quantity.js";
 import { visitPoints } from "./visit.js";
 
@@ -18,6 +19,9 @@ export interface Errors {
   relativeL2: number;
   /** Equal to `h1` if the exact solution is constant. */
   relativeH1: number;
+  /** In the energy norm, for a physics that has one. */
+  energy?: number;
+  relativeEnergy?: number;
 }
 
 export const exactKeys = {
@@ -64,17 +68,26 @@ export function readExact(
 
 export function errorsOf(arena: Arena, observables: Observables, exact: Exact, snapshot: Snapshot): Errors {
   const [main] = Object.values(observables.quantities);
-  const [l2, h1] = [new SquaredNorms(), new SquaredNorms()];
+  const { energyNorm } = observables;
+  const [l2, h1, energy] = [new SquaredNorms(), new SquaredNorms(), new SquaredNorms()];
   visitPoints(arena, observables, {}, 2 * observables.space.degree + 3, (at, region) => {
     const [values, gradients] = [main.at(at, snapshot, region), main.gradient?.(at, snapshot, region) ?? []];
-    exact.forEach(({ value, gradient }, component) => {
+    const known = exact.map(({ gradient }) => gradient.map((derivative) => at.sample(derivative, snapshot.time)));
+    exact.forEach(({ value }, component) => {
       l2.add(at, at.sample(value, snapshot.time), values[component]);
-      gradient.forEach((derivative, axis) =>
-        h1.add(at, at.sample(derivative, snapshot.time), gradients[component][axis]),
-      );
+      known[component].forEach((derivative, axis) => h1.add(at, derivative, gradients[component][axis]));
     });
+    if (!energyNorm) return;
+    const missed = known.map((row, i) => row.map((entry, j) => inner([1, -1], [entry, gradients[i][j]])));
+    energy.addSquares(at, energyNorm(known, at, snapshot.time, region), energyNorm(missed, at, snapshot.time, region));
   });
-  return { l2: l2.absolute, h1: h1.absolute, relativeL2: l2.relative, relativeH1: h1.relative };
+  return {
+    l2: l2.absolute,
+    h1: h1.absolute,
+    relativeL2: l2.relative,
+    relativeH1: h1.relative,
+    ...(energyNorm && { energy: energy.absolute, relativeEnergy: energy.relative }),
+  };
 }
 
 class SquaredNorms {
@@ -87,6 +100,11 @@ class SquaredNorms {
       this.error += weights[i] * (wanted[i] - got[i]) ** 2;
       this.exact += weights[i] * wanted[i] ** 2;
     }
+  }
+
+  addSquares({ weights }: Points, exact: Samples, error: Samples): void {
+    this.exact += integrate(weights, exact);
+    this.error += integrate(weights, error);
   }
 
   /** The negative weights of a polyhedron that is not star-shaped can take round-off below zero. */

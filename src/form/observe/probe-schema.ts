@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { constantListSchema } from "../../expression/schema.js";
+import { constantListSchema, constantSchema } from "../../expression/schema.js";
 import { selectorSchema } from "../../mesh/select.js";
 
 export const probeSchema = z.strictObject({
@@ -13,6 +13,15 @@ export const probeSchema = z.strictObject({
     .length(2)
     .optional()
     .describe("The two ends of a line along which to take values."),
+  arc: z
+    .strictObject({
+      center: constantListSchema.optional().describe("The center. The default is the origin."),
+      radius: constantSchema.describe("The radius."),
+      from: constantSchema.optional().describe("The angle from the x axis to the start. The default is 0."),
+      to: constantSchema.optional().describe("The angle of the end. The default is one whole turn."),
+    })
+    .optional()
+    .describe("An arc about an axis parallel to z, along which to take values."),
   samples: z.int().min(2).max(100_000).optional().describe("How many equally spaced values to take, ends included."),
   on: selectorSchema.optional().describe("The boundary over which to reduce or total."),
   in: selectorSchema.optional().describe("The cells over which to reduce. The default is all of them."),

@@ -4,6 +4,7 @@ import type { Scope } from "../../expression/scope.js";
 import type { Arena } from "../../kernel/arena.js";
 import { readPoint, selectBoundary, selectCells } from "../../mesh/select.js";
 import type { Table } from "../table.js";
+import { arcPoints, linePoints } from "./paths.js";
 import type { ProbeInput, ProbeValue } from "./probe-schema.js";
 import { axisNames, type Observables, type Snapshot } from "./quantity.js";
 import { reduceOver } from "./reduce.js";
@@ -31,6 +32,12 @@ export function readProbe(name: string, input: ProbeInput, observables: Observab
       measure: total.on(selectBoundary(mesh, input.on, scope, [...path, "on"]), [...path, "on"]),
     };
   }
+  const { cellTotals = {} } = observables;
+  if (input.of !== undefined && Object.hasOwn(cellTotals, input.of)) {
+    allowOnly(input, ["in"], `"${input.of}" is a total over cells`, path);
+    const total = cellTotals[input.of];
+    return { unit: total.unit, measure: total.in(selectCells(mesh, input.in, scope, [...path, "in"])) };
+  }
 
   const subject = subjectOf(input.of, observables, scope, [...path, "of"]);
   if (input.at) {
@@ -38,14 +45,14 @@ export function readProbe(name: string, input: ProbeInput, observables: Observab
     const sample = samplerAt(observables, [readPoint(mesh, input.at, scope, [...path, "at"])], [...path, "at"]);
     return { unit: subject.unit, measure: (arena, snapshot) => shaped(subject, sample(arena, subject, snapshot)[0]) };
   }
-  if (input.along) {
-    allowOnly(input, ["along", "samples"], "this probe samples a line", path);
-    const [from, to] = input.along.map((end, index) => readPoint(mesh, end, scope, [...path, "along", index]));
-    const count = input.samples ?? defaultSamples;
-    const points = Array.from({ length: count }, (_, i) =>
-      from.map((start, axis) => start + (i / (count - 1)) * (to[axis] - start)),
-    );
-    return pathProbe(name, input.of ?? Object.keys(observables.quantities)[0], subject, points, observables, scope);
+  if (input.along || input.arc) {
+    const key = input.along ? "along" : "arc";
+    allowOnly(input, [key, "samples"], `this probe samples ${input.along ? "a line" : "an arc"}`, path);
+    const [count, place] = [input.samples ?? defaultSamples, [...path, key]];
+    const points = input.arc
+      ? arcPoints(mesh, input.arc, count, scope, place)
+      : linePoints(mesh, input.along ?? [], count, scope, place);
+    return pathProbe(place, input.of ?? Object.keys(observables.quantities)[0], subject, points, observables, scope);
   }
   return reducingProbe(input, subject, observables, scope, path);
 }
@@ -77,14 +84,14 @@ function reducingProbe(input: ProbeInput, subject: Subject, observables: Observa
 }
 
 function pathProbe(
-  name: string,
+  path: Path,
   label: string,
   subject: Subject,
   points: number[][],
   observables: Observables,
   scope: Scope,
 ): Probe {
-  const sample = samplerAt(observables, points, ["probes", name, "along"]);
+  const sample = samplerAt(observables, points, path);
   const length = scope.usesUnits ? "m" : undefined;
   let travelled = 0;
   const distances = points.map(
@@ -99,7 +106,7 @@ function pathProbe(
       return subject.components.length > 0 ? rows : rows.flat();
     },
     tabulate: (value) => ({
-      title: name,
+      title: String(path[1]),
       columns: [
         { name: "distance", unit: length, values: distances },
         ...points[0].map((_, axis) => ({

@@ -42,6 +42,12 @@ export interface Total {
   on(selection: BoundarySelection, path: Path): (arena: Arena, snapshot: Snapshot) => number | number[];
 }
 
+/** A sum over cells that is no integral of a field, such as an energy with its stabilization. */
+export interface CellTotal {
+  readonly unit?: string;
+  in(cells: Int32Array): (arena: Arena, snapshot: Snapshot) => number;
+}
+
 export interface Observables {
   readonly space: Space;
   readonly regions: Regions;
@@ -51,6 +57,9 @@ export interface Observables {
   /** The first is the main field. */
   readonly quantities: Readonly<Record<string, Quantity>>;
   readonly totals: Readonly<Record<string, Total>>;
+  readonly cellTotals?: Readonly<Record<string, CellTotal>>;
+  /** The integrand of the squared energy norm, for a field with this gradient. */
+  energyNorm?(gradient: readonly (readonly Samples[])[], points: Points, time: number, region: number): Samples;
 }
 
 export const axisNames = ["x", "y", "z"];

@@ -8,14 +8,18 @@ export type Subject = Pick<Quantity, "components" | "unit" | "discontinuous" | "
 
 /** A field, one of its components, or an expression of position and scalar fields. */
 export function subjectOf(name: string | undefined, observables: Observables, scope: Scope, path: Path): Subject {
-  const { quantities, totals } = observables;
+  const { quantities, totals, cellTotals } = observables;
   if (name === undefined) return Object.values(quantities)[0];
   if (Object.hasOwn(quantities, name)) return quantities[name];
   const scalars = scalarsOf(quantities);
   const scalar = scalars.get(name);
   if (scalar) return scalar;
   if (/^[A-Za-z][\w.]*$/.test(name) && !scope.knows(name)) {
-    const names = new Set([...Object.keys(quantities), ...Object.keys(totals), ...scalars.keys()]);
+    const names = new Set([
+      ...Object.keys(quantities),
+      ...Object.keys({ ...totals, ...cellTotals }),
+      ...scalars.keys(),
+    ]);
     throw invalid(
       path,
       `there is no field "${name}".${didYouMean(name, names)} Choose from ${quotedList(names, "or")}.`,

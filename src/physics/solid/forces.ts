@@ -1,9 +1,9 @@
 import type { Value } from "../../expression/schema.js";
 import type { Integral } from "../../form/form.js";
-import { cellsAtPoint } from "../../form/observe/sites.js";
+import { atPoint } from "../../form/point-loads.js";
 import { times } from "../../form/samples.js";
 import { readPoint } from "../../mesh/select.js";
-import { onCells, type Domain } from "../../space/domain.js";
+import type { Domain } from "../../space/domain.js";
 import { valueOf, type Space } from "../../space/space.js";
 import { vectorProperty } from "../property.js";
 import type { Body } from "./body.js";
@@ -34,10 +34,8 @@ export function readPointForces<Entry extends PointForceInput>(
 ): (time?: number, scaling?: Scaling<Entry>) => Integral[] {
   const forces = entries.map((entry, index) => {
     const point = readPoint(mesh, entry.at, scope, ["loads", index, "at"]);
-    const [cell] = cellsAtPoint(mesh, point, ["loads", index, "at"]);
-    const given = { offsets: Int32Array.of(0, 1), table: Float64Array.of(point[0], point[1], point[2] ?? 0, 1) };
     const force = vectorProperty(scope, entry.value, mesh.dimension, "N", ["loads", index, "value"]);
-    return { entry, force, over: onCells(space, Int32Array.of(cell), { points: () => given }) };
+    return { entry, force, over: atPoint(space, point, ["loads", index, "at"]) };
   });
   return (time = 0, scaling) =>
     forces.map(({ entry, force, over }) => ({
