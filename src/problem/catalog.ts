@@ -2,6 +2,7 @@ import type * as z from "zod";
 
 /** Every physics. Each is loaded when it is first used, so that a small problem starts quickly. */
 export const catalog = {
+  acoustics: () => import("./physics/acoustics.js"),
   diffusion: () => import("./physics/diffusion.js"),
   elasticity: () => import("./physics/elasticity.js"),
   "interior-transmission": () => import("./physics/interior-transmission.js"),

@@ -100,7 +100,7 @@ function largestOf(values: Int32Array): number {
   return values.reduce((largest, value) => Math.max(largest, value));
 }
 
-function productRules(arena: Arena, dimension: number, highestDegree: number): Integers {
+export function productRules(arena: Arena, dimension: number, highestDegree: number): Integers {
   const rules = Array.from({ length: 3 * (highestDegree + 1) }, (_, entry) =>
     entry % 3 < dimension ? Number(simplexRuleView(arena, (entry % 3) + 1, 2 * Math.floor(entry / 3))) : 0,
   );

@@ -16,6 +16,7 @@ const elements = [
   [{ family: "nonconforming", order: 5 }, [2], 5],
   ...[1, 2].map((order) => [{ family: "serendipity", order }, [2], order]),
   ...[1, 2].map((order) => [{ family: "serendipity", order, stabilization: "none" }, [2], order]),
+  ...[0, 1, 3].map((order) => [{ family: "mixed", order }, [2], order]),
 ];
 
 const wave = (x, y) => 0.1 * Math.sin(2 * Math.PI * x) * Math.sin(2 * Math.PI * y);

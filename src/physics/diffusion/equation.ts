@@ -1,10 +1,12 @@
 // The integrals of the equation over the cells.
 import { invalid } from "../../base/error.js";
 import { termsOf, type BilinearForm, type Integral, type LinearTerm } from "../../form/form.js";
-import { mapSamples, sum, times } from "../../form/samples.js";
+import { axisNames, gradientOf, solutionQuantity, type Quantity } from "../../form/observe/quantity.js";
+import { inner, mapSamples, sum, times } from "../../form/samples.js";
 import { onCells } from "../../space/domain.js";
 import type { Points, Samples } from "../../space/points.js";
 import { axesOf, derivativeOf, valueOf, type Projection, type Space } from "../../space/space.js";
+import type { ElementInput } from "../element/schema.js";
 import { massStabilization, stiffnessStabilization } from "../element/stabilization.js";
 import type { Materials } from "../materials.js";
 import { isZero, type Property } from "../property.js";
@@ -12,15 +14,42 @@ import { advectionTerms } from "./advection.js";
 import type { DiffusionMaterial } from "./material.js";
 import type { DiffusionInput } from "./schema.js";
 import { streamlineForm, streamlineTests, usesStreamlines } from "./streamline.js";
+import type { DiffusionUnits } from "./units.js";
 
 export interface Equation {
   readonly space: Space;
-  readonly element: NonNullable<DiffusionInput["space"]>;
+  /** The mixed element has no family here, since it takes none of the defaults of one. */
+  readonly element: ElementInput & Omit<NonNullable<DiffusionInput["space"]>, "family">;
   readonly regions: Materials<DiffusionMaterial>;
   readonly source: Property;
 }
 
-export function operatorIntegrals(equation: Equation, time: number, points?: number): Integral[] {
+/** What differs between the primal and the mixed form of the equation. */
+export interface Formulation {
+  /** The integrals over the cells. `points` is the degree of quadrature for the source, if not the usual one. */
+  integrals(time: number, points?: number): Integral[];
+  /** `u`, the `flux` −K∇u, and whatever else this form knows. */
+  readonly quantities: Readonly<Record<string, Quantity>>;
+}
+
+export function primalFormulation(equation: Equation, units: DiffusionUnits): Formulation {
+  const { space, regions } = equation;
+  const flux: Quantity = {
+    components: axisNames.slice(0, space.mesh.dimension),
+    unit: units.flux,
+    location: "cell",
+    at(points, { values, time }, region) {
+      const gradient = gradientOf(points, values);
+      return regions.materials[region].conductivity.at(points, time).map((row) => times(-1, inner(row, gradient)));
+    },
+  };
+  return {
+    integrals: (time, points) => operatorIntegrals(equation, time, points),
+    quantities: { u: solutionQuantity(space, [], units.value), flux },
+  };
+}
+
+function operatorIntegrals(equation: Equation, time: number, points?: number): Integral[] {
   const { space, regions, source } = equation;
   const value = loadProjection(equation);
   const integrals = regions.materials.map((material, region): Integral => ({

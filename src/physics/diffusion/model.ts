@@ -1,41 +1,40 @@
-// −div(K∇u) + β·∇u + c u = f, in the families whose unknown is u itself.
+// −div(K∇u) + β·∇u + c u = f, in every family.
 import type { Scope } from "../../expression/scope.js";
 import { Assembler } from "../../form/assembler.js";
-import { termsOf, type Integral } from "../../form/form.js";
+import type { Integral } from "../../form/form.js";
 import type { Arena } from "../../kernel/arena.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { onCells, onFaces, type Domain } from "../../space/domain.js";
 import type { Points, Samples } from "../../space/points.js";
-import { axesOf, derivativeOf } from "../../space/space.js";
-import { spaceOf } from "../element/space.js";
 import type { EvolvingModel } from "../model.js";
 import { isZero, scalarProperty, type Property } from "../property.js";
 import { divergenceOf, outflowIntegrals, requireSkewCovered } from "./advection.js";
 import { diffusionBoundary, exchangeIntegral, type DiffusionBoundary } from "./boundary.js";
-import { massIntegrals, operatorIntegrals, type Equation } from "./equation.js";
+import { massIntegrals, primalFormulation, type Equation } from "./equation.js";
 import { diffusionMaterials } from "./material.js";
+import { mixedFormulation } from "./mixed.js";
 import { diffusionObservables } from "./observables.js";
 import type { DiffusionInput } from "./schema.js";
 import { pointSources } from "./sources.js";
+import { diffusionSpace } from "./space.js";
 import { diffusionUnits } from "./units.js";
 
 export function diffusionModel(arena: Arena, mesh: Mesh, input: DiffusionInput, scope: Scope): EvolvingModel {
-  const element = input.space ?? {};
   const units = diffusionUnits(input, mesh.dimension, scope);
   const regions = diffusionMaterials(mesh, input.material, units, scope, arena.monitor);
   const source = scalarProperty(scope, input.source ?? 0, units.source, ["source"]);
-  const laplacian = { terms: axesOf(mesh).flatMap((axis) => termsOf([derivativeOf(axis)], [[1]])) };
-  const space = spaceOf(arena, mesh, element, { form: laplacian, components: 1, zeroModes: 1 }, scope);
+  const { space, element } = diffusionSpace(arena, mesh, input.space ?? {}, scope);
   const assembler = new Assembler(arena, space);
   const boundary = diffusionBoundary(arena, assembler, input.boundary ?? [], units, scope);
   const loads = pointSources(space, input.loads, units.inflow, scope);
   const equation = { space, element, regions, source };
   requireSkewCovered(equation, boundary.supports);
+  const formulation = (input.space?.family === "mixed" ? mixedFormulation : primalFormulation)(equation, units);
 
   const operator = (time: number, balanced?: boolean): Integral[] => {
     const points = balanced ? 2 * space.order + (mesh.dimension === 2 ? 8 : 4) : undefined;
     return [
-      ...operatorIntegrals(equation, time, points),
+      ...formulation.integrals(time, points),
       ...loads.map((load) => load.integral(time)),
       ...outflowIntegrals(equation, time),
       ...boundary.exchanges.map((exchange) => exchangeIntegral(space, exchange, time, points)),
@@ -68,7 +67,7 @@ export function diffusionModel(arena: Arena, mesh: Mesh, input: DiffusionInput, 
     anchoredCells: () => anchoredCells(arena, equation, boundary),
     holdingAdvice: "Give some boundary a value or a transfer coefficient, or make the sources and fluxes sum to zero.",
     frequency: (eigenvalue) => (units.decays || eigenvalue < 0 ? undefined : Math.sqrt(eigenvalue)),
-    observables: diffusionObservables(assembler, regions, boundary, units),
+    observables: diffusionObservables(assembler, regions, boundary, units, formulation.quantities),
   };
 }
 

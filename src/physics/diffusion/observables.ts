@@ -1,6 +1,5 @@
 import { invalid } from "../../base/error.js";
 import type { Assembler } from "../../form/assembler.js";
-import { axisNames, gradientOf, solutionQuantity } from "../../form/observe/quantity.js";
 import type { Observables, Quantity, Snapshot, Total } from "../../form/observe/quantity.js";
 import { reactionOn } from "../../form/reactions.js";
 import { inner, integrate, sum, times } from "../../form/samples.js";
@@ -10,31 +9,34 @@ import { onFaces } from "../../space/domain.js";
 import type { Points, Samples } from "../../space/points.js";
 import { axesOf, valueOf } from "../../space/space.js";
 import type { Materials } from "../materials.js";
+import { isZero } from "../property.js";
 import type { DiffusionBoundary, Exchange } from "./boundary.js";
 import type { DiffusionMaterial } from "./material.js";
 import type { DiffusionUnits } from "./units.js";
 
-/** `u`, the `flux` −K∇u, and the `inflow` through a boundary. */
+/** A formulation's quantities, the `totalFlux` −K∇u + βu if there is a velocity, and the `inflow` through a boundary. */
 export function diffusionObservables(
   assembler: Assembler,
   regions: Materials<DiffusionMaterial>,
   boundary: DiffusionBoundary,
   units: DiffusionUnits,
+  quantities: Observables["quantities"],
 ): Observables {
   const { space } = assembler;
-  const flux: Quantity = {
-    components: axisNames.slice(0, space.mesh.dimension),
-    unit: units.flux,
-    location: "cell",
-    at(points, { values, time }, region) {
-      const gradient = gradientOf(points, values);
-      return regions.materials[region].conductivity.at(points, time).map((row) => times(-1, inner(row, gradient)));
+  const { u, flux } = quantities;
+  const totalFlux: Quantity = {
+    ...flux,
+    at(points, snapshot, region) {
+      const [value] = u.at(points, snapshot, region);
+      const velocity = regions.materials[region].velocity.at(points, snapshot.time);
+      return flux.at(points, snapshot, region).map((part, axis) => sum([part, times(velocity[axis], value)]));
     },
   };
+  const carried = regions.materials.some(({ velocity }) => !isZero(velocity));
   return {
     space,
     regions,
-    quantities: { u: solutionQuantity(space, [], units.value), flux },
+    quantities: carried ? { ...quantities, totalFlux } : quantities,
     totals: { inflow: { unit: units.inflow, on: inflowOn(assembler, regions, boundary, flux) } },
   };
 }

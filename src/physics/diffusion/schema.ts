@@ -35,6 +35,21 @@ const boundarySchema = z.strictObject({
 
 const spaceSchema = z.strictObject({
   ...elementKeys,
+  family: z
+    .enum([...elementKeys.family.unwrap().options, "mixed"])
+    .optional()
+    .describe("The kind of element. The default is conforming."),
+  order: z
+    .int()
+    .min(0)
+    .max(12)
+    .optional()
+    .describe("The degree of the polynomials that the element holds. The default is 1, and only mixed allows 0."),
+  pressureOrder: z
+    .int()
+    .min(0)
+    .optional()
+    .describe("In the mixed family, the degree of u in a cell: the order, which is the default, or one less."),
   advection: z
     .enum(["direct", "skew"])
     .optional()

@@ -50,6 +50,11 @@ export function streamlineForm(
   };
 }
 
+/** For an element without upwinding: warns where the flow is too strong for the cells. */
+export function checkPeclet(equation: Equation, material: DiffusionMaterial, at: Points, time: number): void {
+  delayOf(equation, material, at, time);
+}
+
 /** The left side of the equation, as multiples of u and its derivatives. */
 function residualOf(material: DiffusionMaterial, at: Points, time: number): [Slot, Samples][] {
   const { mesh, degree } = at.batch.space;

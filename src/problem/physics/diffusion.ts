@@ -7,6 +7,7 @@ import { Observer } from "../../analysis/observer.js";
 import { modesSchema, staticSchema } from "../../analysis/schema.js";
 import { analyzeStatic } from "../../analysis/static.js";
 import { analyzeTransient, transientSchema } from "../../analysis/transient.js";
+import { invalid } from "../../base/error.js";
 import { diffusionModel } from "../../physics/diffusion/model.js";
 import { diffusionKeys } from "../../physics/diffusion/schema.js";
 import { adapting } from "../adapting.js";
@@ -27,6 +28,13 @@ export const physics = definePhysics({
 
   async run(input, context) {
     const { arena, scope } = context;
+    const { analysis } = input;
+    if (analysis?.type === "inverse" && input.space?.family === "mixed" && analysis.penalty?.toUpperCase() !== "L2") {
+      throw invalid(
+        ["analysis", "penalty"],
+        'the family "mixed" has no gradient of the source to penalize. Use "L2", or the family "conforming".',
+      );
+    }
     const mesh = await meshOf(input.mesh, context);
     if (input.adapt) {
       return adapting(context, mesh, input.adapt, input, (arena, mesh, defaults) =>
@@ -34,7 +42,6 @@ export const physics = definePhysics({
       );
     }
     const model = diffusionModel(arena, mesh, input, scope);
-    const { analysis } = input;
     if (analysis?.type === "inverse") return analyzeInverse(arena, model, { ...input, analysis }, context);
     const observer = new Observer(model.observables, input, scope);
     if (analysis?.type === "modes") return analyzeModes(arena, model, observer, analysis, scope);

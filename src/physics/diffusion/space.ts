@@ -1,0 +1,68 @@
+import { invalid } from "../../base/error.js";
+import type { Scope } from "../../expression/scope.js";
+import { termsOf } from "../../form/form.js";
+import type { Arena } from "../../kernel/arena.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import { mixedSpace } from "../../space/mixed.js";
+import { axesOf, derivativeOf, type Space } from "../../space/space.js";
+import { spaceOf } from "../element/space.js";
+import type { Equation } from "./equation.js";
+import type { DiffusionInput } from "./schema.js";
+
+type SpaceInput = NonNullable<DiffusionInput["space"]>;
+
+/** For each key that the mixed element has no use for, the one value that says what it does anyway, if there is one. */
+const fixedInMixed: Partial<Record<keyof SpaceInput, unknown>> = {
+  orders: undefined,
+  gradient: undefined,
+  gradientDegree: undefined,
+  constant: undefined,
+  massStabilization: undefined,
+  moments: "orthonormal",
+  stabilization: "dofi",
+  massFactor: 0,
+  advection: "direct",
+  upwind: false,
+  load: "enhanced",
+};
+
+/** The space that the `space` key describes, and the options that are left for the forms. */
+export function diffusionSpace(
+  arena: Arena,
+  mesh: Mesh,
+  input: SpaceInput,
+  scope: Scope,
+): Pick<Equation, "space" | "element"> {
+  const { family, pressureOrder, ...options } = input;
+  if (family === "mixed") return { space: mixedSpaceOf(arena, mesh, input), element: options };
+  if (pressureOrder !== undefined) {
+    throw invalid(["space", "pressureOrder"], 'this belongs to the family "mixed". Set that, or remove this key.');
+  }
+  if (input.order === 0) {
+    throw invalid(["space", "order"], 'only the family "mixed" has order 0. Set that, or use order 1 or more.');
+  }
+  const element = { ...options, family };
+  const laplacian = { terms: axesOf(mesh).flatMap((axis) => termsOf([derivativeOf(axis)], [[1]])) };
+  return { space: spaceOf(arena, mesh, element, { form: laplacian, components: 1, zeroModes: 1 }, scope), element };
+}
+
+function mixedSpaceOf(arena: Arena, mesh: Mesh, input: SpaceInput): Space {
+  const { order = 1, pressureOrder = order } = input;
+  if (mesh.dimension === 3) {
+    throw invalid(["space", "family"], 'mixed elements are for polygons. In 3D use "conforming" or "nonconforming".');
+  }
+  if (pressureOrder !== order && pressureOrder !== order - 1) {
+    const choices = order > 0 ? `${order} or ${order - 1}` : "0";
+    throw invalid(["space", "pressureOrder"], `at order ${order} this must be ${choices}, but it is ${pressureOrder}.`);
+  }
+  for (const [key, fixed] of Object.entries(fixedInMixed)) {
+    const given = input[key as keyof SpaceInput];
+    if (given === undefined || given === fixed) continue;
+    const choice = fixed === undefined ? "has no such choice" : `takes only ${JSON.stringify(fixed)} here`;
+    throw invalid(
+      ["space", key],
+      `the family "mixed" ${choice}. Remove this key, or use "conforming" or "nonconforming".`,
+    );
+  }
+  return arena.monitor.time("assemble", () => mixedSpace(arena, mesh, { order, pressureOrder }));
+}
