@@ -1,5 +1,5 @@
-// The C¹ polygon of order 2, with a value and two slopes at each vertex (Brezzi and Marini, 2013; Mora, Rivera and
-// Velásquez, 2018). Its operators are Πv, the gradient's projection onto degree 1, and the second derivatives.
+// The C¹ polygon of order 2, with a value and two slopes at each vertex (Boffi, Gardini and Gastaldi,
+// 2020). Its operators are Πv, the gradient's projection onto degree 1, and the second derivatives.
 import { addProduct, Matrix, weightedProducts } from "../dense/small";
 import { copy, dot, scale } from "../dense/vector";
 import { List, Stack } from "../stack";

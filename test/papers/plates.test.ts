@@ -38,7 +38,7 @@ it("a simply supported plate vibrates, on cells that are not convex", async () =
   expect(result.unknowns).toBe(3 * result.mesh.vertices);
 });
 
-it("a free plate has three zero modes, and then those of Leissa (1973)", async () => {
+it("a free plate has three zero modes, and then those of Ritz's method", async () => {
   const { modes, zeroModes } = await solve({
     ...unitPlate(0.3),
     mesh: squares(24),
@@ -47,7 +47,7 @@ it("a free plate has three zero modes, and then those of Leissa (1973)", async (
   expect(zeroModes).toBe(3);
   expectRelative(
     modes.map((mode) => mode.radPerSecond),
-    [13.489, 19.789, 24.432],
+    [13.468, 19.596, 24.27],
     0.015,
   );
 });
@@ -66,9 +66,9 @@ it("a clamped plate buckles under equal compression", async () => {
   expectRelative(found, [52.668393, 92.928576, 92.928576], 1e-6);
 });
 
-it("shear buckles a plate in either direction, at the load of Stein and Neff (1947)", async () => {
+it("shear buckles a plate in either direction, at the load of a sine series", async () => {
   const found = eigenvalues(await solve({ ...simple, mesh: squares(32), analysis: buckling(2, [0, 1], [1, 0]) }));
-  expectRelative(Math.abs(found[0]), 9.33 * Math.PI ** 2, 0.015);
+  expectRelative(Math.abs(found[0]), 9.3245 * Math.PI ** 2, 0.015);
   expectRelative(found[1], -found[0], 1e-9);
 });
 

@@ -53,7 +53,7 @@ export function transmissionModel(arena: Arena, mesh: Mesh, input: TransmissionI
   const everywhere = (form: BilinearForm): Integral[] => [{ over: onCells(space), matrix: () => form }];
   return {
     assembler: new Assembler(arena, space),
-    constraints: new PlateSupports(space, [{ support: "clamped" }], scope).constraints,
+    constraints: new PlateSupports(arena.monitor, space, [{ support: "clamped" }], scope).constraints,
     refractiveIndex,
     stiffness: everywhere(bendingForm(unitBending, input.space)),
     geometric: everywhere(

@@ -29,7 +29,7 @@ export function plateModel(arena: Arena, mesh: Mesh, input: PlateInput, scope: S
   const space = planeC1Space(arena, mesh);
   const regions = plateSections(mesh, input, scope);
   const assembler = new Assembler(arena, space);
-  const supports = new PlateSupports(space, input.boundary ?? [], scope);
+  const supports = new PlateSupports(arena.monitor, space, input.boundary ?? [], scope);
   const loads = plateLoads(space, supports, input, scope);
   return {
     assembler,

@@ -1,5 +1,6 @@
 import { invalid, type Path } from "../../base/error.js";
 import { listAt } from "../../base/lists.js";
+import type { Monitor } from "../../base/monitor.js";
 import type { Coefficient } from "../../expression/coefficient.js";
 import type { Scope } from "../../expression/scope.js";
 import { Constraints } from "../../form/constraints.js";
@@ -8,7 +9,7 @@ import type { Arena } from "../../kernel/arena.js";
 import type { Reals } from "../../kernel/block.js";
 import { selectBoundary, type BoundarySelection } from "../../mesh/select.js";
 import { interpolateAtNodes } from "../../space/interpolate.js";
-import { slopeUnknown, type Space } from "../../space/space.js";
+import { describeUnknown, slopeUnknown, type Space } from "../../space/space.js";
 import type { PlateBoundaryInput } from "./schema.js";
 
 type Kind = NonNullable<PlateBoundaryInput["support"]>;
@@ -19,6 +20,9 @@ interface Support {
   readonly deflection: Coefficient;
 }
 
+/** In radians: above what the rounding of coordinates in a file does to a straight edge. */
+const leastBend = 5e-3;
+
 /** The supports of a plate. Where two entries share a face or a chosen vertex, the later one wins. */
 export class PlateSupports {
   readonly constraints: Constraints;
@@ -27,6 +31,7 @@ export class PlateSupports {
   private readonly ofVertex = new Map<number, Support>();
 
   constructor(
+    private readonly monitor: Monitor,
     private readonly space: Space,
     input: readonly PlateBoundaryInput[],
     scope: Scope,
@@ -84,6 +89,7 @@ export class PlateSupports {
     for (const kind of ["symmetry", "simple"] as const) {
       const faces = Int32Array.from(this.ofFace.keys()).filter((face) => this.ofFace.get(face)?.kind === kind);
       const walls = new Walls(mesh, faces);
+      if (kind === "simple") warnOfShallowCorners(this.monitor, this.space, walls, faces);
       for (const face of faces) {
         for (const vertex of listAt(mesh.faceVertices, face)) {
           const [x, y] = walls.atVertex(face, vertex);
@@ -106,6 +112,25 @@ export class PlateSupports {
 
 function holdsDeflection(kind: Kind | undefined): boolean {
   return kind === "clamped" || kind === "simple";
+}
+
+/** A slight bend between straight edges is no sample of a curve, and the solution there is nearly as singular as can be. */
+function warnOfShallowCorners(monitor: Monitor, space: Space, walls: Walls, faces: Int32Array): void {
+  const edges = Array.from(faces, (face) => ({ face, ends: [...listAt(space.mesh.faceVertices, face)] }));
+  const bends = (face: number, vertex: number): boolean => {
+    const [own, mean] = [walls.ofFace(face), walls.atVertex(face, vertex)];
+    return Math.abs(own[0] * mean[1] - own[1] * mean[0]) > leastBend;
+  };
+  const bent = new Set(edges.flatMap(({ face, ends }) => ends.filter((vertex) => bends(face, vertex))));
+  const onCurves = new Set(edges.flatMap(({ ends }) => (ends.every((vertex) => bent.has(vertex)) ? ends : [])));
+  const corner = [...bent].find((vertex) => !onCurves.has(vertex));
+  if (corner === undefined) return;
+  monitor.warn(
+    "shallow-corner",
+    `Straight, simply supported edges meet at a shallow corner at ${describeUnknown(space, corner)}, where the solution ` +
+      "converges very slowly: it may be off by a tenth or more. Compare finer meshes. If the edges stand for a curve, " +
+      'put every vertex of the boundary on it, as a circle without "segments" does.',
+  );
 }
 
 function readSupport({ mesh }: Space, entry: PlateBoundaryInput, scope: Scope, path: Path): Support[] {
