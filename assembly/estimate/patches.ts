@@ -6,8 +6,11 @@ import { clear } from "../dense/vector";
 
 /** In the order x, y, x², xy, y², 1. The leading ones alone give the fits that pass through the vertex's own value. */
 const monomials = 6;
+/** Samples close to a conic would magnify errors, so a patch grows until its least pivot is sound. */
+const soundPivot = 0.03;
+const mostLayers = 4;
+/** A thin, slanted patch never gets there, and makes do with this. */
 const leastPivot = 1e-6;
-const mostLayers = 6;
 
 
 @unmanaged
@@ -96,10 +99,11 @@ export function fitPatches(patches: Patches, vertices: I32, count: i32): void {
     if (patches.cellCount == 0) continue;
     // One layer on the boundary can have six samples that lie close to a conic.
     if (!patches.surrounds(vertex)) patches.grow();
-    let determined = factorPatch(patches, vertex);
-    for (let layers = 2; !determined && layers <= mostLayers && patches.grow(); layers++) {
-      determined = factorPatch(patches, vertex);
+    let pivot = factorPatch(patches, vertex);
+    for (let layers = 1; pivot < soundPivot && layers < mostLayers && patches.grow(); layers++) {
+      pivot = factorPatch(patches, vertex);
     }
+    const determined = pivot > leastPivot;
     if (!determined) {
       patches.linearCount++;
       patches.start(vertex);
@@ -109,8 +113,8 @@ export function fitPatches(patches: Patches, vertices: I32, count: i32): void {
   }
 }
 
-/** QR by Givens rotations, a sample at a time. It tells whether the samples determine a quadratic. */
-function factorPatch(patches: Patches, vertex: i32): bool {
+/** QR by Givens rotations, a sample at a time. It returns the least pivot, on a scale where 1 is the most. */
+function factorPatch(patches: Patches, vertex: i32): f64 {
   const coordinates = patches.mesh.coordinates;
   const components = patches.components;
   const length = monomials + components;
@@ -140,9 +144,9 @@ function factorPatch(patches: Patches, vertex: i32): bool {
       rotate(patches.factor.from(pivot * length + pivot), row.from(pivot), length - pivot);
     }
   }
-  const least = leastPivot * sqrt(<f64>patches.sampleCount);
-  for (let pivot = 0; pivot < monomials; pivot++) if (!(patches.factor[pivot * length + pivot] > least)) return false;
-  return true;
+  let least = Infinity;
+  for (let pivot = 0; pivot < monomials; pivot++) least = min(least, patches.factor[pivot * length + pivot]);
+  return least / sqrt(<f64>patches.sampleCount);
 }
 
 /** Rotates two rows so that the second starts with zero. */

@@ -7,8 +7,8 @@ import { rawOf } from "../../src/mesh/derive.js";
 import { cellMeasures, faceMeasures } from "../../src/mesh/geometry.js";
 import { indicesWhere } from "../../src/mesh/growing.js";
 import { cellCount, vertexAt, vertexCount } from "../../src/mesh/mesh.js";
-import { cutByTensors, cutInHalf } from "../../src/mesh/refine/bisect.js";
-import { cutAboutCentroid, cutAboutCentroidByEdges, cutEvenly } from "../../src/mesh/refine/cuts.js";
+import { cutByTensors, cutInHalf, cutShapely } from "../../src/mesh/refine/bisect.js";
+import { cutAboutCentroid, cutAboutCentroidByEdges } from "../../src/mesh/refine/cuts.js";
 import { NewestVertexBisection } from "../../src/mesh/refine/newest-vertex.js";
 import { refinePolygons } from "../../src/mesh/refine/polygons.js";
 import { carryVertexValues, uncutCount } from "../../src/mesh/refine/refinement.js";
@@ -25,7 +25,7 @@ const bisecting = (cap) => (first) => {
 const refiners = {
   centroid: cutting(cutAboutCentroid),
   "centroid-edges": cutting(cutAboutCentroidByEdges),
-  even: cutting(cutEvenly),
+  shapely: cutting(cutShapely),
   bisect: cutting(cutInHalf()),
   "bisect with snapping": cutting(cutInHalf(0.2)),
   directional: () => (mesh, marked, angle) => {

@@ -25,7 +25,7 @@ test.each([
     adapt: { estimator: "anisotropic", variant, until: { steps: 1 } },
   });
   const { cells, edges, stabilization } = steps[0].details;
-  expectRelative([cells, edges, stabilization], expected, 1e-5);
+  expectRelative([errorOf(steps[0]), cells, edges, stabilization], [3.552591e-2, ...expected], 1e-5);
   expect(warnings.map(({ code }) => code)).toEqual(variant === "theoretical" ? ["theoretical-estimator"] : []);
 });
 

@@ -42,7 +42,7 @@ function usualEstimator(problem: AdaptiveProblem): Estimator {
   if (adapt.refine === "directional") return anisotropicEstimator(problem);
   if (adapt.refine === "newest-vertex" || input.physics === "sloshing") return residualEstimator(problem);
   const estimator = highestOrder(input) > 1 ? residualEstimator(problem) : guardedEstimator();
-  return { ...estimator, mark: { rule: "bulk", fraction: 0.5 } };
+  return { ...estimator, mark: { rule: "bulk", fraction: 0.5 }, refine: "shapely" };
 }
 
 function markOf(input: MarkInput, own: Required<MarkInput>): Required<MarkInput> {

@@ -1,7 +1,7 @@
 import { aspectOf, cellCovariances, principalAxes } from "../../mesh/covariance.js";
 import { cellCount, type Mesh } from "../../mesh/mesh.js";
-import { cutByTensors, cutInHalf } from "../../mesh/refine/bisect.js";
-import { cutAboutCentroid, cutAboutCentroidByEdges, cutEvenly, type Cut } from "../../mesh/refine/cuts.js";
+import { cutByTensors, cutInHalf, cutShapely } from "../../mesh/refine/bisect.js";
+import { cutAboutCentroid, cutAboutCentroidByEdges, type Cut } from "../../mesh/refine/cuts.js";
 import { NewestVertexBisection } from "../../mesh/refine/newest-vertex.js";
 import { refinePolygons } from "../../mesh/refine/polygons.js";
 import type { AdaptiveProblem, Refiner } from "./parts.js";
@@ -10,7 +10,7 @@ import type { AdaptInput } from "./schema.js";
 export const refiners: Record<NonNullable<AdaptInput["refine"]>, (problem: AdaptiveProblem) => Refiner> = {
   centroid: () => cutting(cutAboutCentroid),
   "centroid-edges": () => cutting(cutAboutCentroidByEdges),
-  even: () => cutting(cutEvenly),
+  shapely: () => cutting(cutShapely),
   bisect: ({ adapt }) => ({ ...cutting(cutInHalf(adapt.snap)), options: ["snap"], describe: largestAspect }),
   directional: ({ adapt: { maxAspect = 1e4, snap } }) => ({
     options: ["snap", "maxAspect"],

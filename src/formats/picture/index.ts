@@ -9,14 +9,20 @@ import { meshFigures } from "./groups.js";
 import { columnWidth, flow, page, pageWidth } from "./layout.js";
 import type { Figure } from "./markup.js";
 import { describeSize, describeStep, titleOf } from "./quantities.js";
+import { stepSheet } from "./steps.js";
 
 /** One sheet with the mode shapes or the fields of a result, and the charts of its tables. */
 export function writeSvg(result: Result): string {
   const plots = plotsOf(result.tables);
   const charts = plots.map((plot) => drawPlot(plot, columnWidth(plots.length > 1 && result.geometry ? 2 : 1)));
   const last = result.steps?.at(-1);
-  const subtitle = [describeSize(result), last && describeStep(last)].filter(Boolean).join(" · ");
-  return page(titleOf(result), subtitle, [...bodyFigures(result), flow(charts, pageWidth)]);
+  const subtitle = [
+    describeSize(result),
+    last?.geometry ? counted(result.steps?.length ?? 0, "step") : last && describeStep(last),
+  ]
+    .filter(Boolean)
+    .join(" · ");
+  return page(titleOf(result), subtitle, [...bodyFigures(result), flow(charts, pageWidth), ...stepSheet(result)]);
 }
 
 /** The cells of a mesh, with its groups in color. */

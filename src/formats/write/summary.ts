@@ -51,7 +51,9 @@ export function summaryOf(result: Result): Summary {
   const parts: Summary["parts"] = [
     ...(modes ? [{ ...headed(modes), title: modesTitle(result) }] : []),
     ...(steps ? [headed(steps)] : []),
-    ...Object.values(result.tables),
+    // The history of an adaptive run repeats its steps.
+    ...Object.entries(result.tables).flatMap(([key, table]) => (key === "convergence" ? [] : [table])),
+    { title: "Estimated error", pairs: estimateOf(result) },
     { title: `Fields${when}`, pairs: result.modes ? [] : fieldRanges(result) },
     {
       title: `Probes${when}`,
@@ -133,6 +135,10 @@ function describeProbe(value: ProbeValues[string], unit: string | undefined): st
     return `${counted(samples.length, "sample")}, ${describeRange(Float64Array.from(samples.flat()))}${suffix}`;
   const text = typeof value === "number" ? formatValue(value) : `(${value.flat().map(formatValue).join(", ")})`;
   return text + suffix + (unit === "K" && typeof value === "number" ? ` (${formatNumber(value - 273.15)} degC)` : "");
+}
+
+function estimateOf({ estimate, steps = [] }: Result): [string, string][] {
+  return estimate === undefined ? [] : [[`after ${counted(steps.length, "step")}`, estimate.toExponential(3)]];
 }
 
 function errorNorms({ errors }: Result): [string, string][] {

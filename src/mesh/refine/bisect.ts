@@ -1,8 +1,8 @@
 // One straight cut through the centroid.
 import { aspectOf, measureCovariance, principalAxes } from "../covariance.js";
 import { measurePolygon } from "../geometry.js";
-import { bendAt, edgeLength, noiseOf } from "../polygon.js";
-import { cutAboutCentroid, isTooThin, type Cut } from "./cuts.js";
+import { bendAt, cornersOf, edgeLength, noiseOf } from "../polygon.js";
+import { cutAboutCentroid, cutEvenly, isTooThin, type Cut } from "./cuts.js";
 import type { Splitter } from "./splitter.js";
 
 /** An end of a cut within this share of an edge's length from a vertex becomes that vertex. */
@@ -32,6 +32,20 @@ export function cutByTensors(tensors: Float64Array, maxAspect: number, snap = us
     cutAcross(splitter, cell, (followsError ? error : shape).angle, snap);
   };
 }
+
+const mostCorners = 8;
+const mostAspect = 9;
+
+/** Cuts evenly, but halves a cell that is long or has many corners, whose pieces would be slivers. */
+export const cutShapely: Cut = (splitter, cell) => {
+  measureCovariance(splitter.mesh, cell, covariance);
+  const shape = principalAxes(covariance);
+  const isRound =
+    aspectOf(shape) <= mostAspect &&
+    (splitter.loopOf(cell).length <= mostCorners || cornersOf(splitter.pointsOf(cell)).length <= mostCorners);
+  if (isRound) cutEvenly(splitter, cell);
+  else cutAcross(splitter, cell, shape.angle, 0.2);
+};
 
 /** Where the line of a cut meets a side, and how far from the centroid that is. */
 interface Crossing {
