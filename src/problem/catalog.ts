@@ -8,6 +8,7 @@ export const catalog = {
   "interior-transmission": () => import("./physics/interior-transmission.js"),
   plate: () => import("./physics/plate.js"),
   sloshing: () => import("./physics/sloshing.js"),
+  thermoelasticity: () => import("./physics/thermoelasticity.js"),
   torsion: () => import("./physics/torsion.js"),
 };
 

@@ -23,6 +23,8 @@ export interface PrimalOptions {
   gradientDegrees?: Int32Array;
   /** At order 1, a triangle with hanging nodes is stabilized against the interpolant at its corners. */
   cornerRemainder?: boolean;
+  /** For each cell, the degree of its moments, if that is not two less than its order. */
+  momentDegrees?: Int32Array;
   /** False sends conforming order 1 through the routine of the higher orders. */
   closedForm?: boolean;
 }
@@ -49,9 +51,9 @@ export function primalSpace(arena: Arena, mesh: Mesh, options: PrimalOptions): S
   });
   const vertices = vertexCount(mesh);
   const unknowns =
-    continuous && order === 1
+    continuous && order === 1 && !options.momentDegrees
       ? { nodeCount: vertices, size: vertices, points: view.coordinates, cellUnknowns: view.cellVertices }
-      : numberUnknowns(arena, mesh, sharesOf(mesh, family, orders), view.struct, struct);
+      : numberUnknowns(arena, mesh, sharesOf(mesh, family, orders, options.momentDegrees), view.struct, struct);
   struct.set({ cellUnknowns: listsView(arena, unknowns.cellUnknowns) });
 
   const shifted = constant === "boundary" && order === 1 && struct.get("closedForm") === 1;
@@ -82,11 +84,14 @@ export function polynomialCount(dimension: number, degree: number): number {
   return count;
 }
 
-function sharesOf(mesh: Mesh, family: PrimalFamily, orders: number | Int32Array): Shares {
+function sharesOf(mesh: Mesh, family: PrimalFamily, orders: number | Int32Array, momentDegrees?: Int32Array): Shares {
   const { dimension, faceCells } = mesh;
   const cellOrders = typeof orders === "number" ? new Int32Array(cellCount(mesh)).fill(orders) : orders;
   const [order] = cellOrders;
-  const cells = family === "serendipity" ? undefined : cellOrders.map((own) => polynomialCount(dimension, own - 2));
+  const cells =
+    family === "serendipity"
+      ? undefined
+      : cellOrders.map((own, cell) => polynomialCount(dimension, momentDegrees?.[cell] ?? own - 2));
   const onFaces = (degree: number): Int32Array =>
     new Int32Array(faceCount(mesh)).fill(polynomialCount(dimension - 1, degree));
   if (family === "nonconforming") return { vertices: false, faces: onFaces(order - 1), cells };

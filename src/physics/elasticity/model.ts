@@ -1,58 +1,130 @@
-// −div σ = b, with σ = C ε
+// −div σ = b, with σ = C (ε − the strain that the material takes freely)
 import type { Scope } from "../../expression/scope.js";
 import { Assembler } from "../../form/assembler.js";
 import type { Integral } from "../../form/form.js";
+import type { Observables } from "../../form/observe/quantity.js";
+import { forRegions } from "../../form/regions.js";
+import { inner, times } from "../../form/samples.js";
 import type { Arena } from "../../kernel/arena.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import { onCells } from "../../space/domain.js";
+import { onCells, type DomainOptions } from "../../space/domain.js";
+import type { Points, Samples } from "../../space/points.js";
+import type { Materials } from "../materials.js";
 import type { Model } from "../model.js";
-import { holdingAdvice, readBody, rigidMotions } from "../solid/body.js";
+import { holdingAdvice, readBody, rigidMotions, type Body } from "../solid/body.js";
 import { SolidBoundary } from "../solid/boundary.js";
-import { massIntegrals, solidSpace, stiffnessForm } from "../solid/element.js";
+import { massIntegrals } from "../solid/element.js";
 import { readBodyForce, readPointForces } from "../solid/forces.js";
-import { stateOf } from "../solid/hooke.js";
-import { readElasticMaterial, solidMaterials } from "../solid/material.js";
+import { elasticPart, stateOf } from "../solid/hooke.js";
+import { readElasticMaterial, solidMaterials, type ElasticMaterial } from "../solid/material.js";
 import { smallStrain, solidObservables, type Solid } from "../solid/observables.js";
+import { applied, strainOf, stressTerms, type SampleMatrix } from "../solid/voigt.js";
+import { elasticElement, type ElasticElement } from "./element.js";
+import { strainEnergy, type Energy } from "./energy.js";
+import { warnOfLocking } from "./locking.js";
 import type { ElasticityInput } from "./schema.js";
 
+/** A linear elastic body, without its supports and loads. */
+export interface ElasticBody {
+  readonly body: Body;
+  readonly regions: Materials<ElasticMaterial>;
+  readonly element: ElasticElement;
+  /** The strain that the material takes without stress, as from heat. */
+  freeStrain?(at: Points, time: number, region: number): Samples[];
+}
+
 export function elasticityModel(arena: Arena, mesh: Mesh, input: ElasticityInput, scope: Scope): Model {
-  const element = input.space ?? {};
   const body = readBody(mesh, input, scope, arena.monitor);
   const regions = solidMaterials(body, input.material, (entry, path) => readElasticMaterial(body, entry, path));
-  const bodyForce = readBodyForce(body, input.source);
-  const space = solidSpace(arena, body, element);
-  const assembler = new Assembler(arena, space, mesh.dimension);
+  const element = elasticElement(arena, body, input.space ?? {}, { bodyForce: input.source });
+  return loadedModel(arena, { body, regions, element }, input);
+}
+
+export function loadedModel(
+  arena: Arena,
+  elastic: ElasticBody,
+  input: Pick<ElasticityInput, "boundary" | "source" | "loads">,
+): Model {
+  const { body, regions, element } = elastic;
+  const { space } = element;
+  const assembler = new Assembler(arena, space, body.mesh.dimension);
   const boundary = new SolidBoundary(arena, body, assembler, input.boundary ?? []);
-  const pointForces = readPointForces(body, space, input.loads);
-  const projection = { gradient: element.gradient ?? "l2" };
+  const [bodyForce, pointForces] = [readBodyForce(body, input.source), readPointForces(body, space, input.loads)];
+  warnOfLocking(arena, body, element, regions);
 
   const operator: Model["operator"] = (time, balanced) => {
-    const points = balanced ? 2 * space.order + (mesh.dimension === 2 ? 8 : 4) : undefined;
+    const points = balanced ? 2 * space.order + (body.plane ? 8 : 4) : undefined;
+    // A projection of lower degree would not keep the moment of the loads.
+    const load = balanced ? { points } : element.load;
     return [
-      ...regions.materials.map(({ hooke }, region): Integral => ({
-        over: onCells(space, regions.cells[region], projection),
-        matrix: (at) => stiffnessForm(body, element, hooke.at(at, time).stiffness),
-      })),
-      ...bodyForce(onCells(space, undefined, { points }), time),
+      ...elasticIntegrals(elastic, time),
+      ...bodyForce(onCells(space, undefined, load), time),
       ...boundary.loads(time, undefined, points),
       ...pointForces(time),
     ];
   };
-  const state: Solid["state"] = (at, snapshot, region) =>
-    stateOf(regions.materials[region].hooke.at(at, snapshot.time), smallStrain(at, snapshot));
-
   return {
     assembler,
     kind: "positive",
     operator,
-    mass: () => massIntegrals(body, space, element, regions),
+    mass: () => massIntegrals(body, space, element.input, regions),
     constraints: boundary.constraints,
     supports: boundary,
     prescribed: (target, time) => boundary.prescribed(target, time),
-    motions: rigidMotions(mesh),
+    motions: rigidMotions(body.mesh),
     anchoredCells: () => [],
     holdingAdvice,
     frequency: Math.sqrt,
-    observables: { ...solidObservables({ body, assembler, regions, boundary, state }), projection },
+    observables: elasticObservables(elastic, assembler, boundary),
   };
+}
+
+/** The stiffness of some cells or of all, and the load that their free strain gives. */
+function elasticIntegrals(elastic: ElasticBody, time: number, cells?: Int32Array): Integral[] {
+  const { body, regions, element, freeStrain } = elastic;
+  const integrals: Integral[] = [];
+  forRegions(regions, { cells }, (some, region) => {
+    const stiffness = (at: Points): SampleMatrix => regions.materials[region].hooke.at(at, time).stiffness;
+    const vector: Integral["vector"] =
+      freeStrain &&
+      ((at) => {
+        const strain = freeStrain(at, time, region).map((entry) => times(body.thickness, entry));
+        return stressTerms(body.mesh.dimension, applied(stiffness(at), strain));
+      });
+    const over = onCells(element.space, some, projectionOf(element));
+    integrals.push({ over, matrix: (at) => element.stiffness(at, stiffness(at)), vector });
+  });
+  return integrals;
+}
+
+function elasticObservables(elastic: ElasticBody, assembler: Assembler, boundary: SolidBoundary): Observables {
+  const { body, regions, element, freeStrain } = elastic;
+  const state: Solid["state"] = (at, snapshot, region) => {
+    const hooke = regions.materials[region].hooke.at(at, snapshot.time);
+    return stateOf(hooke, smallStrain(at, snapshot), freeStrain?.(at, snapshot.time, region));
+  };
+  const work = (strain: readonly Samples[], at: Points, time: number, region: number): Samples =>
+    times(body.thickness, inner(strain, applied(regions.materials[region].hooke.at(at, time).stiffness, strain)));
+  const energy: Energy = {
+    stiffness: (cells, time) => elasticIntegrals(elastic, time, cells),
+    density(at, snapshot, region) {
+      const [strain, free] = [smallStrain(at, snapshot), freeStrain?.(at, snapshot.time, region)];
+      return times(0.5, work(free ? elasticPart(strain, free) : strain, at, snapshot.time, region));
+    },
+  };
+  const shared = {
+    ...solidObservables({ body, assembler, regions, boundary, state }),
+    projection: projectionOf(element),
+  };
+  return {
+    ...shared,
+    cellTotals: {
+      strainEnergy: { unit: body.scope.usesUnits ? "J" : undefined, in: strainEnergy(assembler, shared, energy) },
+    },
+    energyNorm: (gradient, ...place) => work(strainOf(gradient), ...place),
+  };
+}
+
+function projectionOf({ input }: ElasticElement): DomainOptions {
+  return { gradient: input.gradient ?? "l2" };
 }

@@ -3,10 +3,27 @@ import { elementKeys } from "../element/schema.js";
 import { materialsSchema } from "../materials.js";
 import { bodyKeys, elasticKeys, forceKeys, solidBoundaryKeys } from "../solid/schema.js";
 
+const spaceSchema = z.strictObject({
+  ...elementKeys,
+  family: z
+    .enum(["conforming", "nonconforming", "serendipity", "enhanced-strain"])
+    .optional()
+    .describe("The kind of element. The default is conforming."),
+  stress: z
+    .enum(["ucp", "dfp", "hyp", "standard"])
+    .optional()
+    .describe(
+      "The stresses of enhanced-strain: complete (ucp, the default), divergence-free (dfp), both (hyp) or not enhanced.",
+    ),
+  gradientDegree: elementKeys.gradientDegree.describe(
+    "With stabilization none or the family enhanced-strain: the degree of the strain. The default, auto, suits each cell.",
+  ),
+});
+
 /** −div σ = b, with σ = C ε */
 export const elasticityKeys = {
   ...bodyKeys,
-  space: z.strictObject(elementKeys).optional().describe("The element."),
+  space: spaceSchema.optional().describe("The element."),
   material: materialsSchema(elasticKeys),
   ...forceKeys,
   boundary: z
@@ -16,3 +33,4 @@ export const elasticityKeys = {
 };
 
 export type ElasticityInput = z.output<z.ZodObject<typeof elasticityKeys>>;
+export type ElasticSpaceInput = z.output<typeof spaceSchema>;

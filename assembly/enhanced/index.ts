@@ -1,0 +1,1 @@
+export { condensedTraces, enhanceCells } from "./strain";

@@ -1,0 +1,43 @@
+import { formatPath } from "../../base/error.js";
+import { counted, formatNumber } from "../../base/wording.js";
+import type { Arena } from "../../kernel/arena.js";
+import { onCells } from "../../space/domain.js";
+import type { Materials } from "../materials.js";
+import type { Body } from "../solid/body.js";
+import type { ElasticMaterial } from "../solid/material.js";
+import type { ElasticElement } from "./element.js";
+
+const nearlyIncompressible = 0.4899;
+/** A few stiff cells among sound ones lock nothing. */
+const harmlessShare = 0.25;
+
+/** Plane stress never locks, since the sheet is free to thin. */
+export function warnOfLocking(
+  arena: Arena,
+  body: Body,
+  element: ElasticElement,
+  regions: Materials<ElasticMaterial>,
+): void {
+  if (body.plane === "stress") return;
+  regions.materials.forEach(({ lame, path }, region) => {
+    const cells = regions.cells[region];
+    if (!lame) return;
+    let poisson = 0;
+    onCells(element.space, lame.constant ? cells.subarray(0, 1) : cells, { points: 0 }).forEach(arena, (at) => {
+      const { lambda, shear } = lame.at(at);
+      const shears = at.spread(shear);
+      at.spread(lambda).forEach((value, i) => (poisson = Math.max(poisson, value / (2 * (value + shears[i])))));
+    });
+    if (poisson < nearlyIncompressible) return;
+    const stiff = cells.filter(element.locks).length;
+    if (stiff <= harmlessShare * cells.length) return;
+    const polygons = body.plane
+      ? 'the family "enhanced-strain" with the stress "ucp" on cells of four or more sides, or '
+      : "";
+    body.monitor.warn(
+      "locking",
+      `${formatPath(path)} is nearly incompressible (Poisson ratio ${formatNumber(poisson)}), and this element can lock in ` +
+        `${counted(stiff, "cell")}: displacements then come out too small. Use ${polygons}conforming order 2 with the stabilization "dofi".`,
+    );
+  });
+}
