@@ -37,7 +37,12 @@ export class Observer {
     snapshots: readonly Snapshot[],
     fieldNames = Object.keys(this.observables.quantities),
   ): State[] {
-    const fields = fieldsOf(arena, this.observables, snapshots, fieldNames);
+    const fields = fieldsOf(
+      arena,
+      this.observables,
+      snapshots,
+      arena.monitor.options.fields === false ? [] : fieldNames,
+    );
     return snapshots.map((snapshot, index) => ({
       fields: fields[index],
       probes: Object.fromEntries(this.probes.map(([name, probe]) => [name, probe.measure(arena, snapshot)])),

@@ -26,6 +26,10 @@ export interface MonitorOptions {
   onProgress?: (progress: Progress) => void;
   /** Refuses a problem with more unknowns or more cells than this, before their memory is taken. */
   maxUnknowns?: number;
+  /** The most threads to use. The default is one for each core, up to 8. The numbers are the same for any count. */
+  threads?: number;
+  /** False leaves the `fields` of a problem on a mesh empty, which saves a pass over its cells. */
+  fields?: boolean;
 }
 
 type Phase = Exclude<keyof Timings, "total">;
@@ -41,8 +45,9 @@ export class Monitor {
   private phaseStarted = 0;
   private lastReport = { stage: "", time: 0 };
   private lastPause = this.started;
+  private readonly awaited: Promise<unknown>[] = [];
 
-  constructor(private readonly options: MonitorOptions = {}) {}
+  constructor(readonly options: MonitorOptions = {}) {}
 
   /** Reports progress, and throws if the caller has cancelled. Cheap enough to call once for each batch of work. */
   progress(stage: string, fraction: number): void {
@@ -59,11 +64,17 @@ export class Monitor {
 
   /** Lets the event loop run between phases and steps, which is when a signal can be raised from outside. */
   async pause(): Promise<void> {
+    if (this.awaited.length > 0) await Promise.all(this.awaited.splice(0));
     if (this.options.signal && performance.now() - this.lastPause >= quietMilliseconds) {
       await new Promise((resume) => setTimeout(resume));
       this.lastPause = performance.now();
     }
     this.throwIfCancelled();
+  }
+
+  /** Makes the next pause last until something that needs the event loop is done. */
+  awaitAtPause(promise: Promise<unknown>): void {
+    this.awaited.push(promise);
   }
 
   /** Throws if the caller's limit does not allow `count` of something. Call it before making them. */

@@ -1,12 +1,16 @@
 import type { Arena } from "../kernel/arena.js";
 import type { Integers, Reals } from "../kernel/block.js";
 import type { Pattern, SparseMatrix } from "../linear/matrix.js";
+import { cellCount } from "../mesh/mesh.js";
 import type { Points } from "../space/points.js";
 import type { Space } from "../space/space.js";
 import { condense } from "./condense.js";
 import type { Integral } from "./form.js";
 import { isPresent, localMatrices, localVectors } from "./local.js";
 import { patternOf } from "./pattern.js";
+
+/** Roughly what assembling and solving cost for each entry of a cell's matrix. */
+const secondsPerLocalEntry = 3e-7;
 
 /** What to add to. */
 export interface Targets {
@@ -28,6 +32,8 @@ export class Assembler {
   ) {
     this.size = space.size * components;
     arena.monitor.admit(this.size, "unknown");
+    const coupled = space.cellUnknowns.items.length * components;
+    arena.team.prepareFor((secondsPerLocalEntry * coupled ** 2) / cellCount(space.mesh), arena.monitor);
   }
 
   /** A matrix of zeros. */

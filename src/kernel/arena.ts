@@ -3,6 +3,7 @@ import type { Monitor } from "../base/monitor.js";
 import { Block, type ArrayType, type Integers, type NumberArray, type Reals } from "./block.js";
 import type { Heap } from "./heap.js";
 import { Struct } from "./struct.js";
+import type { Team } from "./team.js";
 
 /**
  * Where a computation works: the kernels, its monitor, and blocks of memory that share one lifetime.
@@ -10,6 +11,7 @@ import { Struct } from "./struct.js";
  */
 export class Arena {
   readonly kernels: Kernels;
+  readonly team: Team;
   private readonly allocations: [address: number, bytes: number][] = [];
   private readonly children = new Set<Arena>();
 
@@ -19,6 +21,7 @@ export class Arena {
     private readonly parent?: Arena,
   ) {
     this.kernels = heap.kernels;
+    this.team = heap.team;
   }
 
   /** Doubles: so many zeros, or a copy of the given values. */
@@ -73,9 +76,9 @@ export class Arena {
     // A view of the kernels' own memory would be emptied by the allocation.
     const ownView = ArrayBuffer.isView(contents) && contents.buffer === this.heap.buffer;
     const values = ownView ? (contents as unknown as NumberArray).slice() : contents;
-    const block = new Block(this.heap, type, this.allocate(type.BYTES_PER_ELEMENT * length, false), length);
-    block.view.set(values);
-    return block;
+    const address = this.allocate(type.BYTES_PER_ELEMENT * length, false);
+    new type(this.heap.buffer, address, length).set(values);
+    return new Block(this.heap, type, address, length);
   }
 
   private allocate(bytes: number, zeroed: boolean): number {

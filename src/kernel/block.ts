@@ -26,7 +26,7 @@ export class Block<T extends NumberArray> implements Address<T> {
 
   /** A copy that outlives the arena. */
   toArray(): T {
-    return this.view.slice() as T;
+    return new this.type(this.heap.buffer, this.address, this.length).slice() as T;
   }
 
   /** The block of `length` entries that starts at entry `start` of this one. */

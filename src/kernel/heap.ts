@@ -1,5 +1,6 @@
 import type { Kernels } from "#kernels";
 import { PolyvemError } from "../base/error.js";
+import type { Team } from "./team.js";
 
 const pageBytes = 65536;
 const maximumBytes = 2 ** 32;
@@ -11,9 +12,8 @@ interface Gap {
   end: number;
 }
 
-/** One instance of the kernels, and a first-fit allocator over its memory. */
+/** One instance of the kernels, the threads that share its memory, and a first-fit allocator over that. */
 export class Heap {
-  readonly kernels: Kernels;
   /** Free ranges in ascending order. The last one runs to the end of the address space. */
   private readonly gaps: Gap[];
   /** Memory from here on has never been handed out, so it is zero and has cost no page faults. */
@@ -21,9 +21,9 @@ export class Heap {
 
   constructor(
     readonly memory: WebAssembly.Memory,
-    instance: WebAssembly.Instance,
+    readonly kernels: Kernels,
+    readonly team: Team,
   ) {
-    this.kernels = instance.exports as unknown as Kernels;
     this.untouched = roundUp(Math.max(this.kernels.firstFreeByte(), 1));
     this.gaps = [{ start: this.untouched, end: maximumBytes }];
   }
@@ -47,7 +47,7 @@ export class Heap {
     gap.start += size;
     if (gap.start === gap.end) this.gaps.splice(index, 1);
     if (zeroed && address < this.untouched) {
-      new Uint8Array(this.buffer, address, Math.min(size, this.untouched - address)).fill(0);
+      new Float64Array(this.buffer, address, Math.min(size, this.untouched - address) / 8).fill(0);
     }
     this.untouched = Math.max(this.untouched, address + size);
     return address;

@@ -6,14 +6,21 @@ export class Stack {
   readonly struct: Struct<"Stack">;
   private start = 0;
   private bytes = 0;
+  private readonly companions: Stack[] = [];
 
   constructor(private readonly arena: Arena) {
     this.struct = arena.struct("Stack", {});
     this.lend(2 ** 18);
   }
 
-  /** Forgets all that kernels have put on it. */
+  /** The stack for one of several calls that run at once. The first is this one. */
+  forPart(index: number): Stack {
+    return index === 0 ? this : (this.companions[index - 1] ??= new Stack(this.arena));
+  }
+
+  /** Forgets all that kernels have put on it, and on those of the other parts. */
   clear(): void {
+    for (const companion of this.companions) companion.clear();
     this.struct.set({ top: this.start });
   }
 

@@ -3,20 +3,30 @@ import { PolyvemError } from "../base/error.js";
 import type { Arena } from "../kernel/arena.js";
 import type { Integers } from "../kernel/block.js";
 import type { Struct } from "../kernel/struct.js";
+import type { Call } from "../kernel/team.js";
 import type { SparseMatrix } from "./matrix.js";
 
-export const rowsPerCall = 2048;
+const rowsPerCall = 2048;
 
 /** Covers the rows in fixed stretches, short enough for the engine to swap in optimized code between them. */
 export function forRows(rowCount: number, work: (first: number, last: number) => void): void {
   for (let first = 0; first < rowCount; first += rowsPerCall) work(first, Math.min(first + rowsPerCall, rowCount));
 }
 
-/** Adds up what `work` returns for each stretch, in a fixed order. */
-export function sumOverRows(rowCount: number, work: (first: number, last: number) => number): number {
-  let sum = 0;
-  forRows(rowCount, (first, last) => (sum += work(first, last)));
-  return sum;
+/** Long enough that handing it to another thread costs little beside it. */
+const rowsPerShare = 8192;
+
+/** The same for a kernel whose rows are independent, on all threads. Returns the sum of its results, in a fixed order. */
+export function shareRows(
+  { team }: Arena,
+  rowCount: number,
+  callFor: (first: number, last: number) => Call,
+  stretch = rowsPerShare,
+): number {
+  const calls: Call[] = [];
+  for (let first = 0; first < rowCount; first += stretch)
+    calls.push(callFor(first, Math.min(first + stretch, rowCount)));
+  return team.run(calls).reduce((sum, result) => sum + result, 0);
 }
 
 /** The matrix as kernels take it. */

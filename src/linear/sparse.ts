@@ -4,7 +4,7 @@ import { indices, transposeLists } from "../base/lists.js";
 import type { Arena } from "../kernel/arena.js";
 import type { Integers, Reals } from "../kernel/block.js";
 import type { SparseMatrix } from "./matrix.js";
-import { allocateRows, forRows, rowsOf } from "./rows.js";
+import { allocateRows, forRows, rowsOf, shareRows } from "./rows.js";
 import { tripleProduct } from "./triple-product.js";
 
 export type Term = readonly [factor: number, matrix: SparseMatrix];
@@ -12,25 +12,23 @@ export type Term = readonly [factor: number, matrix: SparseMatrix];
 /** y = A x, for `count` vectors that stand one after another. Allocates nothing. */
 export function multiply(arena: Arena, { pattern, values }: SparseMatrix, x: Reals, y: Reals, count = 1): void {
   const { rowCount, columnCount, offsets, columns } = pattern;
-  // A stretch of the matrix stays in the cache while it meets all the vectors.
-  forRows(rowCount, (first, last) => {
-    for (let j = 0; j < count;) {
-      const [source, target] = [x.part(j * columnCount), y.part(j * rowCount)];
-      const four = j + 4 <= count;
-      if (four)
-        arena.kernels.multiplyRowsByFour(first, last, offsets, columns, values, source, columnCount, target, rowCount);
-      else arena.kernels.multiplyRows(first, last, offsets, columns, values, source, target);
-      j += four ? 4 : 1;
-    }
-  });
+  for (let j = 0; j < count;) {
+    const [source, target] = [x.part(j * columnCount), y.part(j * rowCount)];
+    const four = j + 4 <= count;
+    shareRows(arena, rowCount, (first, last) =>
+      four
+        ? ["multiplyRowsByFour", first, last, offsets, columns, values, source, columnCount, target, rowCount]
+        : ["multiplyRows", first, last, offsets, columns, values, source, target],
+    );
+    j += four ? 4 : 1;
+  }
 }
 
 /** y = b + factor · A x, where y may be b. Allocates nothing. */
 export function addProduct(arena: Arena, b: Reals, factor: number, matrix: SparseMatrix, x: Reals, y: Reals): void {
   const { rowCount, offsets, columns } = matrix.pattern;
-  forRows(rowCount, (first, last) =>
-    arena.kernels.addProductRows(first, last, offsets, columns, matrix.values, factor, x, b, y),
-  );
+  const { values } = matrix;
+  shareRows(arena, rowCount, (from, to) => ["addProductRows", from, to, offsets, columns, values, factor, x, b, y]);
 }
 
 /** y = Aᵀ x, for `count` vectors that stand one after another. Allocates nothing. */
@@ -77,10 +75,10 @@ export function submatrix(arena: Arena, matrix: SparseMatrix, newIndex: Integers
   return arena.scoped((scratch) => {
     const source = rowsOf(scratch, matrix);
     const result = allocateRows(arena, size, size, (counts) =>
-      forRows(rowCount, (first, last) => arena.kernels.countSubmatrix(first, last, source, newIndex, counts)),
+      shareRows(arena, rowCount, (first, last) => ["countSubmatrix", first, last, source, newIndex, counts]),
     );
     const target = rowsOf(scratch, result);
-    forRows(rowCount, (first, last) => arena.kernels.fillSubmatrix(first, last, source, newIndex, target));
+    shareRows(arena, rowCount, (first, last) => ["fillSubmatrix", first, last, source, newIndex, target]);
     return result;
   });
 }
@@ -122,7 +120,7 @@ export function diagonal(arena: Arena, matrix: SparseMatrix): Reals {
   const entries = arena.uninitializedReals(matrix.pattern.rowCount);
   arena.scoped((scratch) => {
     const source = rowsOf(scratch, matrix);
-    forRows(entries.length, (first, last) => arena.kernels.readDiagonal(first, last, source, entries));
+    shareRows(arena, entries.length, (first, last) => ["readDiagonal", first, last, source, entries]);
   });
   return entries;
 }

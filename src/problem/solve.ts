@@ -11,8 +11,6 @@ import { requireFinite } from "./finite.js";
 import { validate } from "./validate.js";
 
 export interface SolveOptions extends MonitorOptions {
-  /** The most threads to use. */
-  threads?: number;
   /** Fetches the files that the problem names. Without it, a problem can name none. */
   readFile?: ReadFile;
 }
@@ -53,10 +51,10 @@ export async function solve<P extends Problem>(problem: P, options: SolveOptions
     return { version: 1, physics: name, warnings, ...(scope.usesUnits && { units: "SI" }), ...outcome, timings };
   };
   try {
-    const outcome = await withArena(
-      (arena) => physics.run(input, { arena, scope, readFile: options.readFile }),
-      monitor,
-    );
+    const outcome = await withArena(async (arena) => {
+      const found = await physics.run(input, { arena, scope, readFile: options.readFile });
+      return { ...found, solver: { ...found.solver, threads: await arena.team.countAtWork() } };
+    }, monitor);
     requireFinite(outcome);
     return complete(outcome) as ResultOf<P>;
   } catch (error) {

@@ -2,8 +2,10 @@ import { PolyvemError } from "../base/error.js";
 import type { Lists } from "../base/lists.js";
 import { formatNumber } from "../base/wording.js";
 import type { Arena } from "../kernel/arena.js";
+import type { Integers } from "../kernel/block.js";
 import { withEnoughStack, type Stack } from "../kernel/stack.js";
 import type { Struct } from "../kernel/struct.js";
+import type { Call } from "../kernel/team.js";
 import type { Projection, Space } from "./space.js";
 
 export interface Stacks {
@@ -17,6 +19,7 @@ export interface Stacks {
 export class Batch {
   readonly struct: Struct<"Batch">;
   readonly count: number;
+  private readonly lists: { indices: Integers; elements: Integers };
 
   constructor(
     readonly arena: Arena,
@@ -28,10 +31,10 @@ export class Batch {
     readonly projection: Projection,
   ) {
     this.count = indices.length;
+    this.lists = { indices: arena.integers(indices), elements: arena.integers(this.count) };
     this.struct = arena.struct("Batch", {
       count: this.count,
-      indices: arena.integers(indices),
-      elements: arena.integers(this.count),
+      ...this.lists,
       store: stacks.store.struct,
       scratch: stacks.scratch.struct,
     });
@@ -50,6 +53,30 @@ export class Batch {
     withEnoughStack([this.stacks.store, this.stacks.scratch], kernel);
   }
 
+  /** The same on all threads, for a kernel that writes to nothing but its stacks and each element's own results. */
+  share(callFor: (part: Struct<"Batch">) => Call): void {
+    const { arena, count, struct } = this;
+    const partCount = Math.min(count, arena.team.size);
+    if (partCount < 2) return this.run(() => arena.team.run([callFor(struct)]));
+    arena.scoped((temporary) => {
+      const stacks: Stack[] = [];
+      const parts = Array.from({ length: partCount }, (_, index) => {
+        const [store, scratch] = [this.stacks.store.forPart(index), this.stacks.scratch.forPart(index)];
+        const [next, end] = [index, index + 1].map((bound) => Math.floor((count * bound) / partCount));
+        stacks.push(store, scratch);
+        return temporary.struct("Batch", {
+          ...this.lists,
+          next,
+          count: end,
+          store: store.struct,
+          scratch: scratch.struct,
+        });
+      });
+      withEnoughStack(stacks, () => arena.team.run(parts.map(callFor)));
+      for (const part of parts) this.absorb(part);
+    });
+  }
+
   /** The unknowns of each element. */
   unknowns(): Lists {
     return this.arena.scoped((scratch) => {
@@ -59,6 +86,13 @@ export class Batch {
       scratch.kernels.tabulateUnknowns(this.struct, offsets, items);
       return { offsets: offsets.toArray(), items: items.toArray() };
     });
+  }
+
+  private absorb(part: Struct<"Batch">): void {
+    const { struct } = this;
+    struct.set({ hasInner: struct.get("hasInner") | part.get("hasInner") });
+    if (part.get("worstDefect") <= struct.get("worstDefect")) return;
+    struct.set({ worstDefect: part.get("worstDefect"), worstIndex: part.get("worstIndex") });
   }
 
   private checkConditioning(): void {

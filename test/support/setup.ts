@@ -1,5 +1,7 @@
 // Tests run on a heap that exposes memory faults: a view kept across an allocation is always emptied, memory that is
 // not asked to be zero holds NaN, and a write just past the end of a block is reported when the block is freed.
+import os from "node:os";
+import { Block } from "../../src/kernel/block.js";
 import { Heap } from "../../src/kernel/heap.js";
 
 const guardBytes = 16;
@@ -10,10 +12,23 @@ if (!(checked in Heap)) {
   Object.assign(Heap, { [checked]: true });
   const { allocate, free } = Heap.prototype;
 
+  // Views of shared memory are never emptied, so a solve has one thread unless its test asks for more.
+  os.availableParallelism = () => 1;
+
+  // Emptying the views makes the garbage collector run, so it is done only if one has been taken.
+  const viewed = new WeakSet<Heap>();
+  const takeView = Object.getOwnPropertyDescriptor(Block.prototype, "view")!.get!;
+  Object.defineProperty(Block.prototype, "view", {
+    get() {
+      viewed.add(this.heap);
+      return takeView.call(this);
+    },
+  });
+
   Heap.prototype.allocate = function (bytes, zeroed) {
     if (!Number.isInteger(bytes) || bytes < 0) throw new Error(`Cannot allocate ${bytes} bytes.`);
     const address = allocate.call(this, bytes + guardBytes, zeroed);
-    if (this.buffer instanceof ArrayBuffer) this.memory.grow(0);
+    if (viewed.delete(this) && this.buffer instanceof ArrayBuffer) this.memory.grow(0);
     if (!zeroed) new Uint8Array(this.buffer, address, bytes).fill(0xff);
     new Uint8Array(this.buffer, address + bytes, guardBytes).fill(guardValue);
     return address;

@@ -63,10 +63,14 @@ export class Connection {
     this.job?.reject(error);
   }
 
-  private async send(problem: unknown, { threads, maxUnknowns, onProgress, readFile }: SolveOptions): Promise<Result> {
+  private async send(
+    problem: unknown,
+    { threads, fields, maxUnknowns, onProgress, readFile }: SolveOptions,
+  ): Promise<Result> {
     await this.ready;
     const settings = {
       threads,
+      fields,
       maxUnknowns,
       reportsProgress: onProgress !== undefined,
       readsFiles: readFile !== undefined,

@@ -15,6 +15,7 @@ export interface CallerSide {
 
 export interface Settings {
   threads?: number;
+  fields?: boolean;
   maxUnknowns?: number;
   /** Whether the caller has an `onProgress` and a `readFile`. */
   reportsProgress: boolean;

@@ -1,12 +1,12 @@
 import type { Arena } from "../../kernel/arena.js";
 import type { Struct } from "../../kernel/struct.js";
+import type { Call } from "../../kernel/team.js";
+import { FrontWorker, type Rounds } from "./front-worker.js";
 import type { Analysis } from "./symbolic.js";
-import type { Task } from "./tasks.js";
 
-/** The kernels know a method, and a step of a front, by its index here. */
+/** The kernels know a method by its index here. */
 export const methods = ["cholesky", "ldl", "lu"] as const;
 export type Method = (typeof methods)[number];
-const [solveStep, panelStep, borderStep] = [0, 1, 2];
 
 export interface Outcome {
   /** The place of a column for which there was no pivot, or -1. */
@@ -18,143 +18,75 @@ export interface Outcome {
   mostRows: number;
 }
 
-type Factor = Struct<"SparseFactor">;
+/** With several threads, so many tasks for each may be under way. More would even out the load, and cost memory. */
+const tasksPerThread = 6;
 
-/** Factors all fronts. What the solves need is allocated from `storage`. */
-export function factorNumerically(storage: Arena, factor: Factor, { tasks, tree }: Analysis): Outcome {
+interface Running {
+  readonly index: number;
+  readonly worker: FrontWorker;
+  readonly rounds: Rounds;
+  calls: Call[];
+}
+
+/**
+ * Factors all fronts. What the solves need is allocated from `storage`. A window moves along the tasks, and those in it
+ * whose sources are done advance together, a round of calls at a time. The arithmetic does not depend on its width.
+ */
+export function factorNumerically(storage: Arena, factor: Struct<"SparseFactor">, { tasks, tree }: Analysis): Outcome {
   return storage.scoped((scratch) => {
-    const worker = new FrontWorker(scratch, factor);
+    const { team, kernels, monitor } = scratch;
+    const width = team.size === 1 ? 1 : tasksPerThread * team.size;
+    const workers: FrontWorker[] = [];
+    const free: FrontWorker[] = [];
+    const exports: Arena[] = [];
+    const isDone = tasks.map(() => false);
+    const takers = tasks.map(() => 0);
+    for (const { sources } of tasks) for (const source of sources) takers[source]++;
     const totalWork = tasks.reduce((sum, task) => sum + task.work, 0);
-    const waiting = new Map<Task, Arena>();
-    let doneWork = 0;
-    const report = (): void => scratch.monitor.progress("factor", doneWork / totalWork);
-    for (const task of tasks) {
-      const exports = scratch.child();
-      waiting.set(task, exports);
-      const length = scratch.kernels.predictFactorLength(tree, factor.get("method"), task.first, task.end);
-      worker.run(task, length, storage, exports, report);
-      if (worker.hasFailed) break;
-      for (const [source, updates] of waiting) {
-        if (source.lastParent >= task.end) continue;
-        updates.release();
-        waiting.delete(source);
+    let [oldest, end, failure, doneWork] = [0, tasks.length, -1, 0];
+
+    const start = (index: number): Running => {
+      const task = tasks[index];
+      if (free.length === 0) workers.push((free[0] = new FrontWorker(scratch, storage, factor)));
+      const [worker] = free.splice(-1);
+      const length = kernels.predictFactorLength(tree, factor.get("method"), task.first, task.end);
+      const rounds = worker.run(task, length, (exports[index] = scratch.child()));
+      return { index, worker, rounds, calls: rounds.next().value ?? [] };
+    };
+    const finish = ({ index, worker }: Running): void => {
+      // Earlier tasks go on after a failure, so that the first one is reported, as it is by one thread.
+      if (worker.failure < 0) free.push(worker);
+      else if (index < end) [end, failure] = [index, worker.failure];
+      for (const source of tasks[index].sources) if (--takers[source] === 0) exports[source].release();
+      isDone[index] = true;
+      doneWork += tasks[index].work;
+      while (isDone[oldest]) oldest++;
+    };
+
+    for (let running: Running[] = []; oldest < end;) {
+      for (let index = oldest; index < Math.min(end, oldest + width); index++) {
+        if (!exports[index] && tasks[index].sources.every((source) => isDone[source])) running.push(start(index));
       }
-      doneWork += task.work;
-      report();
+      // A call that cannot be divided starts early, and the blocks of rows fill the gaps.
+      running.sort((a, b) => a.calls.length - b.calls.length || tasks[b.index].work - tasks[a.index].work);
+      const results = team.run(running.flatMap(({ calls }) => calls));
+      for (const run of running) {
+        run.calls = run.rounds.next(results.splice(0, run.calls.length)).value ?? [];
+        if (run.calls.length === 0) finish(run);
+      }
+      running = running.filter(({ index }) => !isDone[index]);
+      monitor.progress("factor", Math.min(doneWork / totalWork, 1));
     }
-    return worker.outcome;
+    return { failure, ...pivotsOf(workers) };
   });
 }
 
-/** Memory for the kernels, which ask for more when delayed pivots make a front larger than was foreseen. */
-class Region {
-  readonly struct: Struct<"MemoryRegion">;
-
-  constructor(arena: Arena) {
-    this.struct = arena.struct("MemoryRegion", {});
-  }
-
-  get isShort(): boolean {
-    return this.struct.get("wanted") > 0;
-  }
-
-  get length(): number {
-    return this.struct.get("length");
-  }
-
-  empty(): void {
-    this.struct.set({ length: 0, used: 0 });
-  }
-
-  /** Moves on to a new stretch with what was asked for, and at least `least` doubles. */
-  renew(arena: Arena, least: number): void {
-    const length = Math.ceil(Math.max(this.struct.get("wanted"), least));
-    this.struct.set({ start: arena.uninitializedReals(length), length, used: 0, wanted: 0 });
-  }
-}
-
-/** The least stretch of memory worth an allocation, in doubles. */
-const leastStretch = 4096;
-
-/** Runs tasks one after another, with the scratch memory of one thread. */
-class FrontWorker {
-  private readonly regions: Record<"panels" | "exports" | "evenStack" | "oddStack" | "temporary", Region>;
-  private readonly workspace: Struct<"FrontWorkspace">;
-  private temporaryArena: Arena;
-
-  constructor(
-    private readonly arena: Arena,
-    private readonly factor: Factor,
-  ) {
-    const [panels, exports, evenStack, oddStack, temporary] = Array.from({ length: 5 }, () => new Region(arena));
-    this.regions = { panels, exports, evenStack, oddStack, temporary };
-    this.temporaryArena = arena.child();
-    this.workspace = arena.struct("FrontWorkspace", {
-      ...Object.fromEntries(Object.entries(this.regions).map(([name, region]) => [name, region.struct])),
-      localRows: arena.integers(factor.get("size")),
-      failure: -1,
-      leastPivot: Infinity,
-    });
-  }
-
-  get hasFailed(): boolean {
-    return this.workspace.get("failure") >= 0;
-  }
-
-  get outcome(): Outcome {
-    const { workspace } = this;
-    return {
-      failure: workspace.get("failure"),
-      negativeCount: workspace.get("negativeCount"),
-      leastPivot: workspace.get("leastPivot"),
-      mostRows: workspace.get("mostRows"),
-    };
-  }
-
-  /** Puts the factors, of about `length` doubles, in `storage`, and the updates for later tasks in `exports`. */
-  run(task: Task, length: number, storage: Arena, exports: Arena, report: () => void): void {
-    const { factor, workspace, regions } = this;
-    const { kernels } = this.arena;
-    workspace.set({ first: task.first, end: task.end });
-    regions.panels.empty();
-    regions.exports.empty();
-    if (task.isLarge) {
-      let blockCount: number;
-      while ((blockCount = kernels.openFront(factor, workspace, task.first)) === 0) this.lend(length, storage, exports);
-      this.factorLargeFront(task.first, blockCount, report);
-      return;
-    }
-    let next = task.first;
-    while ((next = kernels.factorFronts(factor, workspace, next)) < task.end && !this.hasFailed) {
-      this.lend(length, storage, exports);
-    }
-  }
-
-  private factorLargeFront(front: number, blockCount: number, report: () => void): void {
-    const { factor, workspace } = this;
-    const { kernels } = this.arena;
-    const updateAllRows = (step: number): void => {
-      for (let block = 0; block < blockCount; block++) kernels.updateFrontRows(factor, front, step, block);
-      report();
-    };
-    while (kernels.eliminateColumns(factor, workspace, front)) {
-      updateAllRows(solveStep);
-      updateAllRows(panelStep);
-    }
-    if (!this.hasFailed) updateAllRows(borderStep);
-  }
-
-  private lend(factorLength: number, storage: Arena, exportArena: Arena): void {
-    const { panels, exports, evenStack, oddStack, temporary } = this.regions;
-    if (panels.isShort) panels.renew(storage, panels.length === 0 ? factorLength : factorLength / 8);
-    if (exports.isShort) exports.renew(exportArena, leastStretch);
-    for (const stack of [evenStack, oddStack]) {
-      if (stack.isShort) stack.renew(this.arena, Math.max(leastStretch, 2 * stack.length));
-    }
-    if (temporary.isShort) {
-      this.temporaryArena.release();
-      this.temporaryArena = this.arena.child();
-      temporary.renew(this.temporaryArena, leastStretch);
-    }
-  }
+function pivotsOf(workers: readonly FrontWorker[]): Omit<Outcome, "failure"> {
+  const all = (field: Exclude<keyof Outcome, "failure">): number[] =>
+    workers.map(({ workspace }) => workspace.get(field));
+  return {
+    negativeCount: all("negativeCount").reduce((sum, count) => sum + count, 0),
+    leastPivot: Math.min(...all("leastPivot")),
+    mostRows: Math.max(0, ...all("mostRows")),
+  };
 }

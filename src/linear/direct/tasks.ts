@@ -1,11 +1,11 @@
-/** A run of fronts that one call factors, or one large front. It needs only the tasks whose `lastParent` it reaches. */
+/** A run of fronts that one call factors, or one large front. */
 export interface Task {
   readonly first: number;
   readonly end: number;
   /** Whether this is one front, large enough to be updated a block of rows at a time. */
   readonly isLarge: boolean;
-  /** The last front that takes an update from this task, or -1. */
-  readonly lastParent: number;
+  /** The earlier tasks from which it takes updates. */
+  readonly sources: number[];
   /** Floating-point operations of Cholesky's method, with an allowance for the overhead of each front. */
   readonly work: number;
 }
@@ -30,10 +30,10 @@ export function planTasks(starts: Int32Array, borderStarts: Int32Array, parents:
   }
 
   const tasks: Task[] = [];
-  let open = { first: 0, end: 0, isLarge: false, lastParent: -1, work: 0 };
+  let open = { first: 0, end: 0, isLarge: false, sources: [], work: 0 };
   const close = (): void => {
     if (open.end > open.first) tasks.push(open);
-    open = { first: open.end, end: open.end, isLarge: false, lastParent: -1, work: 0 };
+    open = { first: open.end, end: open.end, isLarge: false, sources: [], work: 0 };
   };
   for (let front = 0; front < count; front++) {
     const parent = parents[front];
@@ -43,10 +43,20 @@ export function planTasks(starts: Int32Array, borderStarts: Int32Array, parents:
     if (work >= separateWork) close();
     open.end = front + 1;
     open.isLarge = isAbove && work >= separateWork;
-    open.lastParent = Math.max(open.lastParent, parent);
     open.work += work;
     if (open.work >= separateWork) close();
   }
   close();
+  linkTasks(tasks, parents);
   return tasks;
+}
+
+function linkTasks(tasks: readonly Task[], parents: Int32Array): void {
+  const owners = new Int32Array(parents.length);
+  tasks.forEach(({ first, end }, index) => owners.fill(index, first, end));
+  parents.forEach((parent, front) => {
+    if (parent < 0 || owners[parent] === owners[front]) return;
+    const { sources } = tasks[owners[parent]];
+    if (sources.at(-1) !== owners[front]) sources.push(owners[front]);
+  });
 }

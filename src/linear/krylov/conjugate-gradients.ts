@@ -1,6 +1,6 @@
 import type { Arena } from "../../kernel/arena.js";
 import type { Reals } from "../../kernel/block.js";
-import { forRows, sumOverRows } from "../rows.js";
+import { rowsOf, shareRows } from "../rows.js";
 import { Breakdown, checkProgress, type IterativeSystem } from "./iteration.js";
 
 /**
@@ -9,11 +9,11 @@ import { Breakdown, checkProgress, type IterativeSystem } from "./iteration.js";
  */
 export function conjugateGradients(arena: Arena, system: IterativeSystem, rhs: Reals, x: Reals): number {
   const { kernels } = arena;
-  const { pattern, values } = system.matrix;
-  const size = pattern.rowCount;
-  const dot = (a: Reals, b: Reals, first: number, last: number): number =>
-    kernels.dot(last - first, a.part(first), b.part(first));
+  const size = system.matrix.pattern.rowCount;
+  const dot = (a: Reals, b: Reals): number =>
+    shareRows(arena, size, (from, to) => ["dot", to - from, a.part(from), b.part(from)]);
   return arena.scoped((scratch) => {
+    const matrix = rowsOf(scratch, system.matrix);
     const [residual, direction, work] = [
       scratch.uninitializedReals(size),
       scratch.reals(size),
@@ -21,25 +21,16 @@ export function conjugateGradients(arena: Arena, system: IterativeSystem, rhs: R
     ];
     kernels.copy(size, rhs, residual);
     kernels.clear(size, x);
-    const firstSquare = sumOverRows(size, (first, last) => dot(rhs, rhs, first, last));
+    const firstSquare = dot(rhs, rhs);
     for (let iterations = 1, firstEnergy = 0, lastEnergy = Infinity, lastSquare = firstSquare; ; iterations++) {
       system.precondition(residual, work);
-      const energy = sumOverRows(size, (first, last) => dot(residual, work, first, last));
+      const energy = dot(residual, work);
       firstEnergy ||= energy;
-      forRows(size, (first, last) => {
-        kernels.scale(last - first, energy / lastEnergy, direction.part(first));
-        kernels.addScaled(last - first, 1, work.part(first), direction.part(first));
-      });
-      const curvature = sumOverRows(size, (first, last) => {
-        kernels.multiplyRows(first, last, pattern.offsets, pattern.columns, values, direction, work);
-        return dot(direction, work, first, last);
-      });
+      shareRows(arena, size, (from, to) => ["turnDirection", from, to, energy / lastEnergy, work, direction]);
+      const curvature = shareRows(arena, size, (from, to) => ["measureCurvature", from, to, matrix, direction, work]);
       if (energy <= 0 || curvature <= 0) throw new Breakdown("met an indefinite matrix");
-      const square = sumOverRows(size, (first, last) => {
-        kernels.addScaled(last - first, energy / curvature, direction.part(first), x.part(first));
-        kernels.addScaled(last - first, -energy / curvature, work.part(first), residual.part(first));
-        return dot(residual, residual, first, last);
-      });
+      const step = energy / curvature;
+      const square = shareRows(arena, size, (from, to) => ["stepAlong", from, to, step, direction, work, x, residual]);
       // The energy of the new error would cost another cycle; it falls in step with the residual.
       const energyReduction = Math.sqrt((energy / firstEnergy) * (square / lastSquare));
       if (Math.max(Math.sqrt(square / firstSquare), energyReduction) <= system.tolerance) return iterations;

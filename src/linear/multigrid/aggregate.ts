@@ -1,7 +1,7 @@
 import type { Arena } from "../../kernel/arena.js";
 import type { Integers, Reals } from "../../kernel/block.js";
 import type { SparseMatrix } from "../matrix.js";
-import { allocateRows, forRows, rowsOf } from "../rows.js";
+import { allocateRows, forRows, rowsOf, shareRows } from "../rows.js";
 import { project } from "../sparse.js";
 
 export interface Aggregates {
@@ -30,7 +30,7 @@ export function aggregateNodes(arena: Arena, matrix: SparseMatrix, scales: Reals
   const nodeCount = nodes.reduce((largest, node) => Math.max(largest, node), 0) + 1;
   return arena.scoped((scratch) => {
     const [rows, squares] = [rowsOf(scratch, matrix), scratch.uninitializedReals(matrix.values.length)];
-    forRows(nodes.length, (first, last) => arena.kernels.squareScaledEntries(first, last, rows, scales, squares));
+    shareRows(arena, nodes.length, (first, last) => ["squareScaledEntries", first, last, rows, scales, squares]);
     const couplings = project(scratch, { ...matrix, values: squares }, membership(scratch, nodes, nodeCount));
     const couplingRows = rowsOf(scratch, couplings);
     forRows(nodeCount, (first, last) => arena.kernels.takeNegativeRoots(first, last, couplingRows));
@@ -63,7 +63,7 @@ function aggregate(arena: Arena, matrix: SparseMatrix, scales: Reals, share: num
       thresholds: scratch.uninitializedReals(size),
       cores,
     });
-    forRows(size, (first, last) => kernels.measureCouplings(first, last, state, share));
+    shareRows(arena, size, (first, last) => ["measureCouplings", first, last, state, share]);
     forRows(size, (first, last) => kernels.rootAggregates(first, last, state));
     forRows(size, (first, last) => kernels.joinAggregates(first, last, state, cores, ofUnknown, false));
     forRows(size, (first, last) => kernels.joinAggregates(first, last, state, ofUnknown, ofUnknown, true));

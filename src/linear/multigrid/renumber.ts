@@ -1,7 +1,7 @@
 import type { Arena } from "../../kernel/arena.js";
 import type { Integers, Reals } from "../../kernel/block.js";
 import type { SparseMatrix } from "../matrix.js";
-import { forRows, rowsOf } from "../rows.js";
+import { forRows, rowsOf, shareRows } from "../rows.js";
 import { Vectors } from "../vectors.js";
 import type { Grid } from "./coarsen.js";
 import { blockRowsFor } from "./smoother.js";
@@ -48,7 +48,7 @@ export function renumber(arena: Arena, { matrix, nearNull, nodes }: Grid): Renum
     forRows(size, (first, last) => kernels.permuteRows(first, last, source, state, dense, target));
   });
   const gatherBy = (places: Integers) => (vector: Reals, result: Reals) =>
-    forRows(size, (first, last) => kernels.gatherEntries(first, last, places, vector, result));
+    shareRows(arena, size, (first, last) => ["gatherEntries", first, last, places, vector, result]);
   const [toNew, toOld] = [gatherBy(order), gatherBy(newIndex)];
   const vectors = new Vectors(arena, size, count);
   for (let j = 0; j < count; j++) toNew(nearNull.at(j), vectors.at(j));

@@ -1,15 +1,16 @@
 import type { Arena } from "../../kernel/arena.js";
 import type { Reals } from "../../kernel/block.js";
 import type { Struct } from "../../kernel/struct.js";
+import type { Call } from "../../kernel/team.js";
 import type { SparseMatrix } from "../matrix.js";
-import { forRows, rowsPerCall } from "../rows.js";
+import { shareRows } from "../rows.js";
 
 const leastBlockRows = 32768;
 const mostBlocks = 8;
 
 /** The rows in each block that is swept on its own. It depends on the size alone, so results do too. */
 export function blockRowsFor(size: number): number {
-  return Math.max(leastBlockRows, Math.ceil(size / mostBlocks / rowsPerCall) * rowsPerCall);
+  return Math.max(leastBlockRows, Math.ceil(size / mostBlocks));
 }
 
 /** Gauss-Seidel sweeps by blocks. The backward one is the transpose of the forward one, as conjugate gradients need. */
@@ -35,19 +36,20 @@ export class Smoother {
       inverses,
       blockRows: blockRowsFor(rowCount),
     });
-    forRows(rowCount, (first, last) => arena.kernels.prepareSweeps(first, last, this.sweeps, scales, symmetric));
+    this.byBlocks((first, last) => ["prepareSweeps", first, last, this.sweeps, scales, symmetric]);
   }
 
   /** Sweeps from x = 0, and gives the residual that is left. */
   forward(rhs: Reals, x: Reals, residual: Reals): void {
-    const { kernels } = this.arena;
-    forRows(this.size, (first, last) => kernels.sweepForward(first, last, this.sweeps, rhs, x));
-    forRows(this.size, (first, last) => kernels.residualOfSweep(first, last, this.sweeps, x, residual));
+    this.byBlocks((first, last) => ["sweepForward", first, last, this.sweeps, rhs, x]);
+    this.byBlocks((first, last) => ["residualOfSweep", first, last, this.sweeps, x, residual]);
   }
 
   backward(rhs: Reals, old: Reals, x: Reals): void {
-    for (let first = Math.floor((this.size - 1) / rowsPerCall) * rowsPerCall; first >= 0; first -= rowsPerCall) {
-      this.arena.kernels.sweepBackward(first, Math.min(first + rowsPerCall, this.size), this.sweeps, rhs, old, x);
-    }
+    this.byBlocks((first, last) => ["sweepBackward", first, last, this.sweeps, rhs, old, x]);
+  }
+
+  private byBlocks(callFor: (first: number, last: number) => Call): void {
+    shareRows(this.arena, this.size, callFor, blockRowsFor(this.size));
   }
 }

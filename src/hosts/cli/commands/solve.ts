@@ -40,8 +40,10 @@ async function solveFile(
   const file = new ProblemFile(name, set, disk);
   const writers = new Map(resultWriters).set(".html", reportWriter(name, file));
   const writeOutputs = prepareOutputs(out, writers, disk, terminal);
+  // The summary and the files show the fields, but JSON does not.
+  const fields = !json || out.length > 0;
   const result = await withProgress(terminal, (onProgress) =>
-    solveWherever(file.problem as Problem, { onProgress, threads, readFile: file.readFile }, queue, terminal),
+    solveWherever(file.problem as Problem, { onProgress, threads, fields, readFile: file.readFile }, queue, terminal),
   ).catch((error: unknown) => Promise.reject(file.place(error)));
   // A person keeps the numbers even if a file then fails. A program must get one JSON value: the result or the error.
   if (!json) terminal.output.write(writeSummary(result));
