@@ -1,0 +1,106 @@
+import { formatPath, invalid } from "../../base/error.js";
+import type { Scope } from "../../expression/scope.js";
+import type { Arena } from "../../kernel/arena.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import type { Law } from "../../physics/law.js";
+import type { Model } from "../../physics/model.js";
+import { unknownsOnFaces } from "../../space/interpolate.js";
+import { Observer, type ObserverInput } from "../observer.js";
+import type { Outcome } from "../result.js";
+import type { SolverInput } from "../schema.js";
+import { residualOf, snapshotOf } from "../static.js";
+import { averagesOf } from "./averages.js";
+import { addFluctuations, fluctuationConstraints, unitFields } from "./load-cases.js";
+import { periodicPairs, withMatchingSides } from "./periodic.js";
+import { asymmetryOf, boundsOf, propertiesOf, readReference } from "./properties.js";
+import type { Homogenization } from "./result.js";
+import { boxSample, frameOf, sampleOf } from "./sample.js";
+import type { HomogenizeInput } from "./schema.js";
+import { homogenizationTables } from "./tables.js";
+
+const idleKeys = ["boundary", "source", "loads", "adapt"] as const;
+
+export interface HomogenizeProblem extends ObserverInput, Partial<Record<(typeof idleKeys)[number], unknown>> {
+  readonly analysis: HomogenizeInput;
+  readonly solver?: SolverInput;
+}
+
+/** The effective law of a sample. It makes the model itself, since periodic boundaries may add vertices to the mesh. */
+export async function analyzeHomogenize(
+  arena: Arena,
+  given: Mesh,
+  modelOn: (mesh: Mesh) => Model,
+  input: HomogenizeProblem,
+  scope: Scope,
+): Promise<Outcome> {
+  refuseLoads(input);
+  const { monitor } = arena;
+  const periodic = input.analysis.boundary === "periodic";
+  const model = modelOn(periodic ? monitor.time("mesh", () => withMatchingSides(given)) : given);
+  const { assembler } = model;
+  const { space } = assembler;
+  const law = lawOf(model);
+  // Totals such as a reaction belong to supports, and a sample has none.
+  const observer = new Observer({ ...model.observables, totals: {} }, input, scope);
+  const [mean, compare] = [readMean(law, input.analysis, scope), readReference(law, input.analysis.reference, scope)];
+  const frame = frameOf(space.mesh);
+  const { faces, volume } = periodic ? boxSample(frame) : sampleOf(space.mesh, frame);
+  const constraints = fluctuationConstraints(model, {
+    fixed: periodic ? [] : unknownsOnFaces(arena, space, faces),
+    pairs: periodic ? periodicPairs(arena, space, frame) : [],
+  });
+
+  const matrix = assembler.matrix(arena, model.operator(0));
+  const solutions = unitFields(arena, model, law.measures, frame);
+  await monitor.pause();
+  const solver = monitor.time("solve", () => addFluctuations(arena, model, { matrix, constraints, input: input.solver }, solutions));
+  await monitor.pause();
+
+  const averages = averagesOf(arena, model, law, solutions, volume);
+  const effective = propertiesOf(law, averages.fluxes);
+  const unfilled = 1 - averages.fractions.reduce((sum, fraction) => sum + fraction);
+  const holes = unfilled > 1e-6 ? unfilled : 0;
+  const [bounds, deviations] = [boundsOf(law, averages, holes), compare(effective)];
+  const homogenization: Homogenization = {
+    volume,
+    fractions: { ...fractionsByEntry(law, averages.fractions), ...(holes > 0 && { holes }) },
+    asymmetry: asymmetryOf(averages),
+    ...(bounds && { bounds }),
+    ...(deviations && { deviations }),
+  };
+
+  const values = arena.reals(assembler.size);
+  solutions.forEach((solution, k) => arena.kernels.addScaled(values.length, mean[k], solution, values));
+  const snapshot = snapshotOf(values, 0, () => residualOf(arena, matrix, values, arena.reals(values.length)));
+  const summary = observer.summarize(observer.observe(arena, [snapshot])[0]);
+  const tables = { ...homogenizationTables(law, effective, homogenization), ...model.tabulate?.(arena, snapshot), ...summary.tables };
+  return { ...summary, unknowns: assembler.size, effective, homogenization, tables, solver };
+}
+
+function refuseLoads(input: HomogenizeProblem): void {
+  const key = idleKeys.find((name) => input[name] !== undefined && !(Array.isArray(input[name]) && input[name].length === 0));
+  if (key === "adapt") throw invalid([key], 'the analysis "homogenize" does not adapt. Remove this key, and use "mesh.refine".');
+  if (key) throw invalid([key], 'the analysis "homogenize" applies loads of its own, as "analysis.boundary" says. Remove this key.');
+}
+
+function lawOf(model: Model): Law {
+  if (model.law) return model.law();
+  throw invalid(["space", "family"], 'the analysis "homogenize" does not cover this family. Use "conforming".');
+}
+
+function readMean({ measures }: Law, { mean }: HomogenizeInput, scope: Scope): number[] {
+  if (!mean) return measures.map((_, k) => Number(k === 0));
+  if (mean.length === measures.length) return mean.map((value, k) => scope.constant(value, undefined, ["analysis", "mean", k]));
+  const names = measures.map(({ name }) => name).join(", ");
+  throw invalid(["analysis", "mean"], `this needs ${measures.length} values (${names}), but it has ${mean.length}.`);
+}
+
+/** A region goes by the entry of `material` that its data come from. */
+function fractionsByEntry({ moduli }: Law, fractions: readonly number[]): Record<string, number> {
+  return Object.fromEntries(
+    moduli.map(({ coefficients: [{ path }] }, region) => [
+      formatPath(path.slice(0, typeof path[1] === "number" ? 2 : 1)),
+      fractions[region],
+    ]),
+  );
+}

@@ -1,0 +1,24 @@
+import type { BlockName } from "../../physics/law.js";
+
+/** Matrices in the shapes of the material's keys. */
+export interface Properties extends Partial<Record<BlockName, number[][]>>, Partial<IsotropicModuli> {}
+
+/** Those of the nearest isotropic stiffness. In 2D both are moduli of the plane. */
+export interface IsotropicModuli {
+  bulk: number;
+  shear: number;
+}
+
+/** What tells how far to trust the effective properties. */
+export interface Homogenization {
+  /** Of the sample, with its holes. */
+  volume: number;
+  /** The share of that volume that each entry of `material` fills, and that of the holes. */
+  fractions: Record<string, number>;
+  /** The largest relative difference between mirrored entries, before they were averaged. */
+  asymmetry: number;
+  /** Coupled fields have none. Those of Hashin and Hill need isotropic phases, and hold for isotropic mixtures. */
+  bounds?: { voigt: Properties; reuss: Properties; hashinHill?: { lower: IsotropicModuli; upper: IsotropicModuli } };
+  /** The percentage by which the Frobenius norm of each matrix exceeds that of its reference. */
+  deviations?: Partial<Record<BlockName, number>>;
+}
