@@ -6,3 +6,4 @@ export { listCellUnknowns } from "./space";
 export { usePointValues } from "./companion";
 export { buildC1Cells, buildC1Faces } from "./c1";
 export { fixByBoundaryMeans, takeCornerRemainders } from "./linear-variants";
+export { useSubmeshInCells, useSubmeshOnFaces } from "./submesh";

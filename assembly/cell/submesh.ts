@@ -112,7 +112,8 @@ function gradientsOf(stack: Stack, element: Element, submesh: Submesh, cell: i32
   if (inner) harmonicWeights(gradients, ofApex, volumes, weights);
   else weights[apexPlace] = 1;
   for (let axis = 0; axis < 3; axis++) {
-    for (let t = 0; t < count; t++) addScaled(element.unknownCount, ofApex.get(t, axis), weights, gradients[axis].row(t));
+    for (let t = 0; t < count; t++)
+      addScaled(element.unknownCount, ofApex.get(t, axis), weights, gradients[axis].row(t));
   }
   return gradients;
 }
@@ -123,7 +124,8 @@ function harmonicWeights(gradients: List<Matrix>, ofApex: Matrix, volumes: F64, 
   let own = 0.0;
   for (let t = 0; t < ofApex.rows; t++) {
     own += volumes[t] * dot(3, ofApex.row(t), ofApex.row(t));
-    for (let axis = 0; axis < 3; axis++) addScaled(count, volumes[t] * ofApex.get(t, axis), gradients[axis].row(t), weights);
+    for (let axis = 0; axis < 3; axis++)
+      addScaled(count, volumes[t] * ofApex.get(t, axis), gradients[axis].row(t), weights);
   }
   scale(count, -1 / own, weights);
 }

@@ -3,6 +3,7 @@
 import { F64 } from "../arrays";
 import { Batch, Element } from "../cell/element";
 import { PointSet } from "../cell/points";
+import { fluctuationOf } from "../cell/submesh";
 import { addProduct, addTransposeProductAt, Matrix, weightedProducts } from "../dense/small";
 import { addScaled, dot } from "../dense/vector";
 import { exists, List, Stack } from "../stack";
@@ -50,14 +51,9 @@ export function addLocalMatrices(batch: Batch, form: Form, matrices: List<Matrix
     }
     if (exists(form.stabilization) && element.remainder.rows > 0) {
       const part = exists(stabilizations) ? Matrix.zeros(scratch, size, size) : local;
-      addStabilization(
-        scratch,
-        element,
-        form.stabilization,
-        form.stabilization.meanOn(form.points, index),
-        local,
-        part,
-      );
+      const recipe = form.stabilization;
+      if (recipe.onSubmesh) addFluctuations(element, form, index, part);
+      else addStabilization(scratch, element, recipe, recipe.meanOn(form.points, index), local, part);
       if (part != local) {
         addScaled(size * size, 1, part.entries, local.entries);
         addScaled(size * size, 1, part.entries, stabilizations[index].entries);
@@ -69,6 +65,24 @@ export function addLocalMatrices(batch: Batch, form: Form, matrices: List<Matrix
     } else {
       matrices[index] = local;
       scratch.top = mark;
+    }
+  }
+}
+
+/** β times what the terms give on the tetrahedra beyond their mean: (27) and (28) of Böhm et al. (2021). */
+function addFluctuations(element: Element, form: Form, index: i32, target: Matrix): void {
+  const count = element.width;
+  for (let i = 0; i < form.termCount; i++) {
+    const term = form.terms[i];
+    const fluctuation = fluctuationOf(element, term.testOperator, term.trialOperator);
+    const factor = form.stabilization.factor * term.meanOn(form.points, index);
+    for (let row = 0; row < count; row++) {
+      addScaled(
+        count,
+        factor,
+        fluctuation.row(row),
+        target.row(term.testComponent * count + row).from(term.trialComponent * count),
+      );
     }
   }
 }

@@ -6,6 +6,7 @@ import type { ProbeValues } from "../form/observe/probe-schema.js";
 import type { Tables } from "../form/table.js";
 import type { SolverReport } from "../linear/solver.js";
 import type { Mesh } from "../mesh/mesh.js";
+import type { Homogenization, Properties } from "./homogenize/result.js";
 
 /** What is known of one solution: the whole result of a static problem, one mode, or one step. */
 export interface State {
@@ -66,6 +67,9 @@ export interface Result extends State {
   steps?: Step[];
   /** Of an adaptive run: the estimate of the error on its last mesh. */
   estimate?: number;
+  /** Of a homogenization: the properties of the sample as a whole. */
+  effective?: Properties;
+  homogenization?: Homogenization;
   /** Of an inverse problem: the weight of the penalty, and how the recovered source meets the measurements. */
   inverse?: { alpha: number; misfit: number; fitted: number[] };
   /** Of a sweep. */
@@ -95,7 +99,7 @@ export type Run = { values: Record<string, unknown> } & (Solved | { error: Failu
 
 /** The numbers of a result that a sweep compares, in the places where a result has them. */
 export type Figures = Pick<Result, "probes"> &
-  Partial<Pick<Result, "errors" | "inverse">> & { modes?: Partial<Mode>[]; effective?: Record<string, number[][]> };
+  Partial<Pick<Result, "errors" | "effective" | "inverse">> & { modes?: Partial<Mode>[] };
 
 /** Over the runs that succeeded. */
 export interface Statistics {

@@ -21,7 +21,9 @@ export async function analyzeStatic(
 ): Promise<Outcome> {
   const { snapshot, report } = await solveStatic(arena, model, input);
   const [state] = observer.observe(arena, [snapshot]);
-  return { ...observer.summarize(state), unknowns: model.assembler.size, solver: report };
+  const summary = observer.summarize(state);
+  const tables = { ...summary.tables, ...model.tabulate?.(arena, snapshot) };
+  return { ...summary, tables, unknowns: model.assembler.size, solver: report };
 }
 
 /** Solves K u = f. */

@@ -63,9 +63,10 @@ function formView(
   );
   const form = arena.struct("Form", { components, termCount: views.length, terms: arena.integers(views.map(Number)) });
   if (stabilization) {
-    const { weight = 0, onFaces = false, ...shares } = stabilization;
+    const { weight = 0, onFaces = false, onSubmesh = false, ...shares } = stabilization;
+    const switches = { onFaces: Number(onFaces), onSubmesh: Number(onSubmesh) };
     form.set({
-      stabilization: arena.struct("Stabilization", { ...shares, onFaces: Number(onFaces), ...coefficientOf(weight) }),
+      stabilization: arena.struct("Stabilization", { ...shares, ...switches, ...coefficientOf(weight) }),
     });
   }
   return copies.size > 0 ? form.set({ points: at.struct }) : form;

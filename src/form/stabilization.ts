@@ -10,6 +10,11 @@ export interface Stabilization {
   readonly factor: number;
   /** Weighs combinations of the remainder on the faces, which nonconforming elements offer, in place of its unknowns. */
   readonly onFaces?: boolean;
+  /** In place of all this, `factor` times the terms on a submesh space's tetrahedra. They must pair first derivatives. */
+  readonly onSubmesh?: boolean;
+  /** The components that it acts on, if not all. Where their K is negative, so must `factor` be. */
+  readonly firstComponent?: number;
+  readonly componentCount?: number;
   readonly weight?: Samples;
   readonly power?: number;
   readonly diagonalShare?: number;
@@ -26,6 +31,7 @@ const recipes = {
   "mean-trace": (): Stabilization => ({ factor: 1, meanTraceShare: 1 }),
   trace: (): Stabilization => ({ factor: 0.5, traceShare: 1 }),
   "small-face": (scale: Scale): Stabilization => ({ factor: 1, ...scale, onFaces: true }),
+  submesh: (): Stabilization => ({ factor: 0.1, onSubmesh: true }),
 };
 
 export type StabilizationName = keyof typeof recipes;

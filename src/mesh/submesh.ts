@@ -39,7 +39,8 @@ export function submeshOf(mesh: Mesh, path: Path): Submesh {
     const start = given.indexOf(firstOf(given));
     const loop = [...given.subarray(start), ...given.subarray(0, start)];
     const fan = loop.slice(2).map((last, k) => [loop[0], loop[k + 1], last]);
-    const isFan = fan.length === 1 || fan.every((triangle) => isUpright(mesh, triangle, normals.subarray(3 * face, 3 * face + 3)));
+    const isFan =
+      fan.length === 1 || fan.every((triangle) => isUpright(mesh, triangle, normals.subarray(3 * face, 3 * face + 3)));
     faces.add((isFan ? fan : earsOf(mesh, loop, precedes)).flat());
     return isFan;
   });
@@ -52,7 +53,9 @@ export function submeshOf(mesh: Mesh, path: Path): Submesh {
     const [apex, walls] = [firstOf(vertices), wallsOf(mesh, cell, normals)];
     const far = walls.filter(({ face }) => !listAt(mesh.faceVertices, face).includes(apex));
     const place = difference(vertexAt(mesh, apex), vertexAt(mesh, vertices[0]));
-    const serves = walls.every((wall) => (far.includes(wall) ? depthOf(place, wall) > flatness * diameters[cell] : fans[wall.face]));
+    const serves = walls.every((wall) =>
+      far.includes(wall) ? depthOf(place, wall) > flatness * diameters[cell] : fans[wall.face],
+    );
     apexes[cell] = serves ? apex : -1;
     if (!serves) centers.set(innerPoint(mesh, cell, walls, diameters[cell], path), 3 * cell);
     cells.add(
@@ -70,7 +73,8 @@ function vertexOrder(mesh: Mesh): (a: number, b: number) => boolean {
   const { min, max } = boundingBox(mesh);
   const step = 1e-9 * Math.max(...difference(max, min));
   const keys = mesh.coordinates.map((value, k) => Math.round((value - min[k % 3]) / step));
-  return (a, b) => (keys[3 * a] - keys[3 * b] || keys[3 * a + 1] - keys[3 * b + 1] || keys[3 * a + 2] - keys[3 * b + 2] || a - b) < 0;
+  return (a, b) =>
+    (keys[3 * a] - keys[3 * b] || keys[3 * a + 1] - keys[3 * b + 1] || keys[3 * a + 2] - keys[3 * b + 2] || a - b) < 0;
 }
 
 function isUpright(mesh: Mesh, [apex, from, to]: readonly number[], normal: Float64Array): boolean {
@@ -92,7 +96,11 @@ function wallsOf(mesh: Mesh, cell: number, normals: Float64Array): Wall[] {
   return Array.from(listAt(mesh.cellFaces, cell), (face) => {
     const sign = mesh.faceCells[2 * face] === cell ? 1 : -1;
     const normal = Array.from(normals.subarray(3 * face, 3 * face + 3), (component) => sign * component);
-    return { face, normal, offset: dot(normal, difference(vertexAt(mesh, listAt(mesh.faceVertices, face)[0]), origin)) };
+    return {
+      face,
+      normal,
+      offset: dot(normal, difference(vertexAt(mesh, listAt(mesh.faceVertices, face)[0]), origin)),
+    };
   });
 }
 

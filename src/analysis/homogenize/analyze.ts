@@ -53,7 +53,9 @@ export async function analyzeHomogenize(
   const matrix = assembler.matrix(arena, model.operator(0));
   const solutions = unitFields(arena, model, law.measures, frame);
   await monitor.pause();
-  const solver = monitor.time("solve", () => addFluctuations(arena, model, { matrix, constraints, input: input.solver }, solutions));
+  const solver = monitor.time("solve", () =>
+    addFluctuations(arena, model, { matrix, constraints, input: input.solver }, solutions),
+  );
   await monitor.pause();
 
   const averages = averagesOf(arena, model, law, solutions, volume);
@@ -73,14 +75,25 @@ export async function analyzeHomogenize(
   solutions.forEach((solution, k) => arena.kernels.addScaled(values.length, mean[k], solution, values));
   const snapshot = snapshotOf(values, 0, () => residualOf(arena, matrix, values, arena.reals(values.length)));
   const summary = observer.summarize(observer.observe(arena, [snapshot])[0]);
-  const tables = { ...homogenizationTables(law, effective, homogenization), ...model.tabulate?.(arena, snapshot), ...summary.tables };
+  const tables = {
+    ...homogenizationTables(law, effective, homogenization),
+    ...model.tabulate?.(arena, snapshot),
+    ...summary.tables,
+  };
   return { ...summary, unknowns: assembler.size, effective, homogenization, tables, solver };
 }
 
 function refuseLoads(input: HomogenizeProblem): void {
-  const key = idleKeys.find((name) => input[name] !== undefined && !(Array.isArray(input[name]) && input[name].length === 0));
-  if (key === "adapt") throw invalid([key], 'the analysis "homogenize" does not adapt. Remove this key, and use "mesh.refine".');
-  if (key) throw invalid([key], 'the analysis "homogenize" applies loads of its own, as "analysis.boundary" says. Remove this key.');
+  const key = idleKeys.find(
+    (name) => input[name] !== undefined && !(Array.isArray(input[name]) && input[name].length === 0),
+  );
+  if (key === "adapt")
+    throw invalid([key], 'the analysis "homogenize" does not adapt. Remove this key, and use "mesh.refine".');
+  if (key)
+    throw invalid(
+      [key],
+      'the analysis "homogenize" applies loads of its own, as "analysis.boundary" says. Remove this key.',
+    );
 }
 
 function lawOf(model: Model): Law {
@@ -90,7 +103,8 @@ function lawOf(model: Model): Law {
 
 function readMean({ measures }: Law, { mean }: HomogenizeInput, scope: Scope): number[] {
   if (!mean) return measures.map((_, k) => Number(k === 0));
-  if (mean.length === measures.length) return mean.map((value, k) => scope.constant(value, undefined, ["analysis", "mean", k]));
+  if (mean.length === measures.length)
+    return mean.map((value, k) => scope.constant(value, undefined, ["analysis", "mean", k]));
   const names = measures.map(({ name }) => name).join(", ");
   throw invalid(["analysis", "mean"], `this needs ${measures.length} values (${names}), but it has ${mean.length}.`);
 }

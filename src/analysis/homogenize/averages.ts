@@ -23,7 +23,13 @@ export interface Averages {
   readonly isotropic: (IsotropicModuli | undefined)[];
 }
 
-export function averagesOf(arena: Arena, model: Model, law: Law, solutions: readonly Reals[], volume: number): Averages {
+export function averagesOf(
+  arena: Arena,
+  model: Model,
+  law: Law,
+  solutions: readonly Reals[],
+  volume: number,
+): Averages {
   const size = law.measures.length;
   const [fluxes, moduli] = [Matrix.zeros(size, size), Matrix.zeros(size, size)];
   const compliance = law.blocks.some(({ negated }) => negated) ? undefined : Matrix.zeros(size, size);
@@ -35,12 +41,22 @@ export function averagesOf(arena: Arena, model: Model, law: Law, solutions: read
   visitPoints(arena, model.observables, {}, points, (at, region) => {
     const weights = at.weights.map((weight) => weight / volume);
     const add = (mean: Matrix, entries: readonly Samples[]): void =>
-      void mean.add(Matrix.from1DArray(size, size, entries.map((entry) => integrate(weights, entry))));
+      void mean.add(
+        Matrix.from1DArray(
+          size,
+          size,
+          entries.map((entry) => integrate(weights, entry)),
+        ),
+      );
     const matrix = law.moduli[region].at(at);
     const measured = solutions.map((solution) => evaluateMeasures(law.measures, at, solution));
-    add(fluxes, matrix.flatMap((row) => measured.map((measures) => inner(row, measures))));
+    add(
+      fluxes,
+      matrix.flatMap((row) => measured.map((measures) => inner(row, measures))),
+    );
     add(moduli, matrix.flat());
-    const inverted = (entries: readonly number[]): number[] => inverse(Matrix.from1DArray(size, size, entries)).to1DArray();
+    const inverted = (entries: readonly number[]): number[] =>
+      inverse(Matrix.from1DArray(size, size, entries)).to1DArray();
     if (compliance) add(compliance, pointwise(matrix.flat(), inverted));
     fractions[region] += integrate(weights, 1);
     if (!isElastic || !law.moduli[region].constant) return;

@@ -22,14 +22,19 @@ export function isIsotropic(stiffness: Rows): boolean {
   const { bulk, shear } = isotropicModuli(stiffness);
   const expected = (i: number, j: number): number =>
     i < dimension && j < dimension ? bulk + 2 * shear * (Number(i === j) - 1 / dimension) : shear * Number(i === j);
-  return stiffness.every((row, i) => row.every((entry, j) => Math.abs(entry - expected(i, j)) <= 1e-9 * (bulk + shear)));
+  return stiffness.every((row, i) =>
+    row.every((entry, j) => Math.abs(entry - expected(i, j)) <= 1e-9 * (bulk + shear)),
+  );
 }
 
 /**
  * The bounds of Hill (1964) and Hashin (1965) in the plane, and of Hashin and Shtrikman (1963) in space, in the form
  * that Walpole (1966) gave them for any number of phases. A hole is a phase without stiffness.
  */
-export function hashinHillBounds(phases: readonly Phase[], dimension: Dimension): Record<"lower" | "upper", IsotropicModuli> {
+export function hashinHillBounds(
+  phases: readonly Phase[],
+  dimension: Dimension,
+): Record<"lower" | "upper", IsotropicModuli> {
   const bound = (extreme: (...values: number[]) => number): IsotropicModuli => {
     const [k, g] = [extreme(...phases.map(({ bulk }) => bulk)), extreme(...phases.map(({ shear }) => shear))];
     if (g === 0) return { bulk: 0, shear: 0 };

@@ -75,7 +75,8 @@ function match(
   tolerance: number,
 ): [number, number][] {
   // Sorted along a slanted line, the points of a grid do not fall together.
-  const keyOf = (place: Float64Array): number => place.reduce((key, x, k) => (k === axis ? key : key + x / Math.PI ** k), 0);
+  const keyOf = (place: Float64Array): number =>
+    place.reduce((key, x, k) => (k === axis ? key : key + x / Math.PI ** k), 0);
   const candidates = Array.from(lower, (item) => ({ item, place: placeOf(item), taken: false }));
   candidates.sort((a, b) => keyOf(a.place) - keyOf(b.place));
   const keys = Float64Array.from(candidates, ({ place }) => keyOf(place));

@@ -27,11 +27,17 @@ export function propertiesOf({ blocks }: Law, matrix: Matrix): Properties {
 
 /** Relative to the diagonal of the mean moduli, which unlike the effective one is never zero. */
 export function asymmetryOf({ fluxes, moduli }: Averages): number {
-  const gaps = fluxes.to2DArray().flatMap((row, i) => row.map((x, j) => Math.abs(x - fluxes.get(j, i)) / scaleAt(moduli, i, j)));
+  const gaps = fluxes
+    .to2DArray()
+    .flatMap((row, i) => row.map((x, j) => Math.abs(x - fluxes.get(j, i)) / scaleAt(moduli, i, j)));
   return Math.max(...gaps);
 }
 
-export function boundsOf(law: Law, { moduli, compliance, fractions, isotropic }: Averages, holes: number): Homogenization["bounds"] {
+export function boundsOf(
+  law: Law,
+  { moduli, compliance, fractions, isotropic }: Averages,
+  holes: number,
+): Homogenization["bounds"] {
   if (!compliance) return undefined;
   const voigt = propertiesOf(law, moduli);
   const reuss = propertiesOf(law, holes > 0 ? Matrix.mul(moduli, 0) : inverse(compliance));
@@ -54,7 +60,9 @@ export function readReference(
     if (given.length !== block.rows.length || given.some((row) => row.length !== block.columns.length)) {
       throw invalid(path, `this matrix must have ${block.rows.length} rows of ${block.columns.length} values.`);
     }
-    const norm = normOf(given.map((row, i) => row.map((value, j) => scope.constant(value, block.unit, [...path, i, j]))));
+    const norm = normOf(
+      given.map((row, i) => row.map((value, j) => scope.constant(value, block.unit, [...path, i, j]))),
+    );
     if (norm === 0) throw invalid(path, "nothing can be measured against a matrix of zeros. Remove it.");
     return [block.name, norm];
   });

@@ -2,9 +2,15 @@ import type { Table, Tables } from "../../form/table.js";
 import type { Law, LawBlock } from "../../physics/law.js";
 import type { Homogenization, Properties } from "./result.js";
 
-export function homogenizationTables(law: Law, effective: Properties, { bounds, fractions, deviations }: Homogenization): Tables {
+export function homogenizationTables(
+  law: Law,
+  effective: Properties,
+  { bounds, fractions, deviations }: Homogenization,
+): Tables {
   return {
-    ...Object.fromEntries(law.blocks.map((block) => [block.name, matrixTable(law, block, effective[block.name] ?? [])])),
+    ...Object.fromEntries(
+      law.blocks.map((block) => [block.name, matrixTable(law, block, effective[block.name] ?? [])]),
+    ),
     ...(bounds && { bounds: boundsTable(law, effective, bounds) }),
     phases: percentTable("Phases", "phase", "volume", fractions, 100),
     ...(deviations && { deviations: percentTable("Deviation from the reference", "matrix", "norm", deviations, 1) }),
@@ -32,7 +38,10 @@ function boundsTable(
   const column = (heading: string, properties: Properties): Table["columns"][number] => ({
     name: heading,
     unit,
-    values: [...measures.map((_, i) => properties[name]?.[i][i] ?? null), ...moduli.map((key) => properties[key] ?? null)],
+    values: [
+      ...measures.map((_, i) => properties[name]?.[i][i] ?? null),
+      ...moduli.map((key) => properties[key] ?? null),
+    ],
   });
   const middle = column("effective", effective);
   return {
@@ -48,7 +57,13 @@ function boundsTable(
   };
 }
 
-function percentTable(title: string, label: string, name: string, shares: Record<string, number>, factor: number): Table {
+function percentTable(
+  title: string,
+  label: string,
+  name: string,
+  shares: Record<string, number>,
+  factor: number,
+): Table {
   return {
     title,
     columns: [

@@ -11,6 +11,7 @@ import { isZero, scalarProperty, type Property } from "../property.js";
 import { divergenceOf, outflowIntegrals, requireSkewCovered } from "./advection.js";
 import { diffusionBoundary, exchangeIntegral, type DiffusionBoundary } from "./boundary.js";
 import { massIntegrals, primalFormulation, type Equation } from "./equation.js";
+import { conductionLaw } from "./law.js";
 import { diffusionMaterials } from "./material.js";
 import { mixedFormulation } from "./mixed.js";
 import { diffusionObservables } from "./observables.js";
@@ -68,6 +69,7 @@ export function diffusionModel(arena: Arena, mesh: Mesh, input: DiffusionInput, 
     holdingAdvice: "Give some boundary a value or a transfer coefficient, or make the sources and fluxes sum to zero.",
     frequency: (eigenvalue) => (units.decays || eigenvalue < 0 ? undefined : Math.sqrt(eigenvalue)),
     observables: diffusionObservables(assembler, regions, boundary, units, formulation.quantities),
+    law: input.space?.family === "mixed" ? undefined : () => conductionLaw(mesh, regions.materials, units),
   };
 }
 

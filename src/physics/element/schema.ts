@@ -40,7 +40,7 @@ export const elementKeys = {
     .optional()
     .describe("The mean that fixes the projector's constant in a conforming cell of order 1. The default is vertices."),
   stabilization: z
-    .enum([...weights, "small-face", "standard", "hanging-nodes", "none"])
+    .enum([...weights, "small-face", "standard", "hanging-nodes", "submesh", "none"])
     .optional()
     .describe(
       "The weight of what the projector leaves out of the stiffness. With none, a gradient of higher degree replaces it.",
@@ -49,7 +49,7 @@ export const elementKeys = {
     .number()
     .positive()
     .optional()
-    .describe("Multiplies the stabilization. The default is 1, or 1/2 for trace."),
+    .describe("Multiplies the stabilization. The default is 1, 1/2 for trace, or β = 0.1 for submesh."),
   scaled: z.boolean().optional().describe("False leaves the material's weight out of the stabilization."),
   massStabilization: z
     .enum(weights)

@@ -4,8 +4,10 @@ import type { RankTest } from "../../form/zero-modes.js";
 import type { Arena } from "../../kernel/arena.js";
 import { cellCount, type Mesh } from "../../mesh/mesh.js";
 import { selectCells } from "../../mesh/select.js";
+import { submeshOf } from "../../mesh/submesh.js";
 import { primalSpace } from "../../space/primal.js";
 import type { Space } from "../../space/space.js";
+import { onSubmesh } from "../../space/submesh.js";
 import { chooseGradientDegrees } from "./gradient-degrees.js";
 import type { ElementInput } from "./schema.js";
 
@@ -19,12 +21,13 @@ export function spaceOf(arena: Arena, mesh: Mesh, input: ElementInput, test: Ran
     const options = { family, order, moments, monomialRemainder, constant };
     const gradientDegrees =
       stabilization === "none" ? chooseGradientDegrees(arena, mesh, options, input.gradientDegree, test) : undefined;
-    return primalSpace(arena, mesh, {
+    const space = primalSpace(arena, mesh, {
       ...options,
       order: input.orders ? ordersOf(mesh, input, scope) : order,
       gradientDegrees,
       cornerRemainder: stabilization === "hanging-nodes",
     });
+    return stabilization === "submesh" ? onSubmesh(arena, space, submeshOf(mesh, ["space", "stabilization"])) : space;
   });
 }
 
@@ -65,6 +68,21 @@ function requireCovered({ dimension }: Mesh, input: ElementInput): void {
       stabilization === "hanging-nodes" && (dimension === 3 || family !== "conforming" || order > 1 || !!input.orders),
       "stabilization",
       '"hanging-nodes" is for conforming polygons of order 1. Use those, or "dofi".',
+    ],
+    [
+      stabilization === "submesh" && (dimension === 2 || family !== "conforming" || order > 1),
+      "stabilization",
+      '"submesh" is for conforming polyhedra of order 1. Use those, or "dofi".',
+    ],
+    [
+      stabilization === "submesh" && (input.factor ?? 0) > 1,
+      "factor",
+      'with "submesh" this is β, the share of the linear tetrahedra, and cannot exceed 1.',
+    ],
+    [
+      stabilization === "submesh" && input.scaled === false,
+      "scaled",
+      '"submesh" always has the weight of the material. Remove this key.',
     ],
     [
       input.gradientDegree !== undefined && !free,

@@ -1,5 +1,7 @@
 import * as z from "zod";
 import { adaptSchema } from "../../analysis/adapt/schema.js";
+import { analyzeHomogenize } from "../../analysis/homogenize/analyze.js";
+import { homogenizeSchema } from "../../analysis/homogenize/schema.js";
 import { analyzeInverse } from "../../analysis/inverse/analyze.js";
 import { inverseSchema } from "../../analysis/inverse/schema.js";
 import { analyzeModes } from "../../analysis/modes.js";
@@ -20,7 +22,7 @@ export const physics = definePhysics({
     ...meshProblemKeys,
     ...diffusionKeys,
     analysis: z
-      .discriminatedUnion("type", [staticSchema, modesSchema, transientSchema, inverseSchema])
+      .discriminatedUnion("type", [staticSchema, modesSchema, transientSchema, inverseSchema, homogenizeSchema])
       .optional()
       .describe("What to compute."),
     adapt: adaptSchema.optional(),
@@ -36,6 +38,15 @@ export const physics = definePhysics({
       );
     }
     const mesh = await meshOf(input.mesh, context);
+    if (analysis?.type === "homogenize") {
+      return analyzeHomogenize(
+        arena,
+        mesh,
+        (sample) => diffusionModel(arena, sample, input, scope),
+        { ...input, analysis },
+        scope,
+      );
+    }
     if (input.adapt) {
       return adapting(context, mesh, input.adapt, input, (arena, mesh, defaults) =>
         diffusionModel(arena, mesh, { ...input, space: { ...defaults, ...input.space } }, scope),

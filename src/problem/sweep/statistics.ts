@@ -4,11 +4,10 @@ import type { Result, Statistics } from "../../analysis/result.js";
 export type NumberTree = number | NumberTree[] | { [key: string]: NumberTree };
 
 /** The parts of a result that are worth comparing between runs. */
-export function figuresOf(result: Pick<Result, "probes" | "errors" | "modes">): Record<string, NumberTree> {
-  const { probes, errors, modes, effective, inverse } = result as typeof result & {
-    effective?: unknown;
-    inverse?: unknown;
-  };
+export function figuresOf(
+  result: Pick<Result, "probes" | "errors" | "modes" | "effective" | "inverse">,
+): Record<string, NumberTree> {
+  const { probes, errors, modes, effective, inverse } = result;
   const spectrum = modes?.map(({ eigenvalue, hz, loadFactor, wavenumber, dampingRatio }) => ({
     eigenvalue,
     hz,
