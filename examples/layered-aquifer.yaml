@@ -1,0 +1,24 @@
+# Seepage past a clay lens and through three layers, with mixed elements: every cell balances its water.
+physics: diffusion
+mesh:
+  shape: { type: rectangle, max: [120 m, 40 m] }
+  regions:
+    gravel: { type: polygon, points: [[0, 0], [120, 0], [120, 14], [0, 8]] }
+    silt: { type: polygon, points: [[0, 8], [120, 14], [120, 20], [0, 16]] }
+    clay: { type: ellipse, center: [60, 30], radii: [18, 6] }
+  pattern: voronoi
+  count: 1200
+space: { family: mixed, order: 1 }
+material:
+  - { conductivity: 1e-4 m/s }
+  - { in: gravel, conductivity: 1e-3 m/s }
+  - { in: silt, conductivity: 1e-6 m/s }
+  - { in: clay, conductivity: 1e-9 m/s }
+boundary:
+  - { on: { where: x == 0 && y >= 16 }, value: 45 m }
+  - { on: xmax, value: 40 m }
+probes:
+  recharge: { of: inflow, on: xmin }
+  discharge: { of: inflow, on: xmax }
+  throughGravel: { of: flux.x, on: { where: x == 120 && y <= 14 }, reduce: integral }
+  headUnderLens: { at: [60, 5] }
