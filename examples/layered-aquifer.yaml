@@ -1,4 +1,4 @@
-# Seepage past a clay lens and through three layers, with mixed elements: every cell balances its water.
+# Seepage through three layers and past a clay lens to a drain, with mixed elements: every cell balances its water.
 physics: diffusion
 mesh:
   shape: { type: rectangle, max: [120 m, 40 m] }
@@ -14,11 +14,12 @@ material:
   - { in: gravel, conductivity: 1e-3 m/s }
   - { in: silt, conductivity: 1e-6 m/s }
   - { in: clay, conductivity: 1e-9 m/s }
+loads: [{ at: [85, 5], value: -4e-4 }]
 boundary:
   - { on: { where: x == 0 && y >= 16 }, value: 45 m }
   - { on: xmax, value: 40 m }
 probes:
-  recharge: { of: inflow, on: xmin }
-  discharge: { of: inflow, on: xmax }
-  throughGravel: { of: flux.x, on: { where: x == 120 && y <= 14 }, reduce: integral }
+  fromLeft: { of: inflow, on: xmin }
+  fromRight: { of: inflow, on: xmax }
+  leftInSilt: { of: divergence, in: silt, reduce: integral }
   headUnderLens: { at: [60, 5] }

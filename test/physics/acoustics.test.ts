@@ -40,7 +40,7 @@ it.each([
     if (before * after < 0) roots.push(omega + (step * before) / (before - after));
   }
   expectRelative(
-    (await modesOf({ material }, 2)).modes.map(({ radPerSecond }) => radPerSecond),
+    (await modesOf({ material, space: { order: 5 } }, 2)).modes.map(({ radPerSecond }) => radPerSecond),
     roots,
     1e-6,
   );
@@ -55,9 +55,9 @@ it("the acceleration of a mode is −∇p/ρ, and it finds the modes near a freq
 });
 
 it("a room of non-convex prisms has the modes of a box", async () => {
-  const mesh = moved(prisms(chevrons(3), 3), ([x, y, z]) => [5 * x, 4 * y, 3 * z]);
+  const mesh = moved(prisms(chevrons(3), 2), ([x, y, z]) => [5 * x, 4 * y, 3 * z]);
   const wanted = [1 / 5, 1 / 4, Math.hypot(1 / 5, 1 / 4), 1 / 3].map((waves) => 170 * waves);
-  expectRelative(hertz(await modesOf({ mesh, space: { order: 2 } }, 4)), wanted, 1e-3);
+  expectRelative(hertz(await modesOf({ mesh, space: { order: 3 } }, 4)), wanted, 1e-4);
 });
 
 it("a mesh of four cells has three modes at order 0", async () => {

@@ -97,7 +97,7 @@ it.each([[[0.37, 0.41]], [[0.5, 0.5]]])("a point source at %j has its Green's fu
   const green = (k) =>
     (2 * Math.sin(k * at[0]) * Math.sin(k * 0.3) * Math.sinh(k * at[1]) * Math.sinh(k * 0.15)) / (k * Math.sinh(k));
   const probes = { far: { at: [0.3, 0.85] }, inflow: { of: "inflow" } };
-  const result = await mixed({ mesh: squares(16), loads: [{ at, value: 3 }], boundary: [{ value: 0 }], probes }, 2);
+  const result = await mixed({ mesh: squares(12), loads: [{ at, value: 3 }], boundary: [{ value: 0 }], probes }, 4);
   expectRelative(result.probes.far, 3 * terms.reduce((sum, k) => sum + green(k), 0), 1e-4);
   expectRelative(result.probes.inflow, -3, 1e-12);
 });
@@ -150,6 +150,21 @@ it("does not depend on the units, the size or the place of a problem", async () 
   expectRelative(await relativeErrors(1e3, 1e9, 1e6), plain, 1e-6);
 });
 
+it.each([0, 1])("order %i does not lock where the conductivity is far larger in one direction", async (order) => {
+  const exact = "sin(pi*x)*sin(pi*y)";
+  const errorWith = async (across) => {
+    const material = {
+      conductivity: [
+        [1, 0],
+        [0, across],
+      ],
+    };
+    const problem = { material, exact, source: `pi^2*(1 + ${across})*${exact}`, boundary: [{ value: 0 }] };
+    return (await mixed({ mesh: zigzags(8), ...problem }, order)).errors.l2;
+  };
+  expect(await errorWith(1e-6)).toBeLessThan(2 * (await errorWith(1)));
+});
+
 it("warns of a cell Péclet number above 1, and not below", async () => {
   const codesAt = async (speed) => {
     const problem = { mesh: squares(10), material: { velocity: [speed, 0] }, source: 1, boundary: [{ value: 0 }] };
@@ -161,8 +176,8 @@ it("warns of a cell Péclet number above 1, and not below", async () => {
 
 it("recovers the source that the conforming family does, with the L2 penalty", async () => {
   const measurements = [
-    { at: [0.3, 0.4], value: 1 },
-    { at: [0.7, 0.6], value: 2 },
+    { in: side("x < 0.25"), value: 1 },
+    { in: side("y > 0.5"), value: 2 },
   ];
   const problem = {
     physics: "diffusion",

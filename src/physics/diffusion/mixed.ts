@@ -2,6 +2,7 @@
 // q = −K∇u + βu where the advection is conservative, as in the paper, and otherwise q = −K∇u, with β·∇u = −K⁻¹β·q.
 import { termsOf, type BilinearForm, type Integral } from "../../form/form.js";
 import { axisNames, solutionQuantity, type Quantity } from "../../form/observe/quantity.js";
+import { pointwise } from "../../form/pointwise.js";
 import { inner, mapSamples, sum, times } from "../../form/samples.js";
 import { onCells } from "../../space/domain.js";
 import { mixedSlots } from "../../space/mixed.js";
@@ -14,6 +15,9 @@ import type { Equation, Formulation } from "./equation.js";
 import type { DiffusionMaterial } from "./material.js";
 import { checkPeclet } from "./streamline.js";
 import type { DiffusionUnits } from "./units.js";
+
+/** It is reached where the conductivity is five times as large in one direction as in the other. */
+const mostWeight = 3;
 
 export function mixedFormulation(equation: Equation, units: DiffusionUnits): Formulation {
   const { space, regions, source } = equation;
@@ -33,8 +37,7 @@ export function mixedFormulation(equation: Equation, units: DiffusionUnits): For
 function transport(equation: Equation, material: DiffusionMaterial, at: Points, time: number): BilinearForm {
   const { mesh } = equation.space;
   const resistance = resistanceOf(material, at, time);
-  const weight = times(0.5, sum([resistance[0][0], resistance[1][1]]));
-  const form = fluxForm(mesh, resistance, stiffnessStabilization(equation.element, { weight }));
+  const form = fluxForm(mesh, resistance, stiffnessStabilization(equation.element, { weight: weightOf(resistance) }));
   if (isZero(material.velocity)) return form;
 
   checkPeclet(equation, material, at, time);
@@ -84,6 +87,18 @@ function resistanceOf({ conductivity }: DiffusionMaterial, at: Points, time: num
     [times(yy, scale), coupling],
     [coupling, times(xx, scale)],
   ];
+}
+
+/**
+ * The mean eigenvalue of K⁻¹, as in the paper, but at most a few times the least. Without that bound the stabilization
+ * blocks the flow along the easy direction, and the error grows in proportion to the anisotropy.
+ */
+function weightOf([[xx, xy], [, yy]]: Samples[][]): Samples {
+  const [weight] = pointwise([xx, xy, yy], ([a, b, d]) => {
+    const mean = (a + d) / 2;
+    return [Math.min(mean, mostWeight * (mean - Math.sqrt(((a - d) / 2) ** 2 + b ** 2)))];
+  });
+  return weight;
 }
 
 /** −matrix · vector */
