@@ -153,7 +153,7 @@ function bodyLoad(arena: Arena, space: Space, value: Evaluable): Float64Array {
     new Assembler(scratch, space)
       .vector(scratch, [
         {
-          over: onCells(space, undefined, { points: space.order + 1 }),
+          over: onCells(space, undefined, { value: space.explicit?.value, points: space.order + 1 }),
           vector: (at) => [{ test: valueOf(), coefficient: at.sample(value) }],
         },
       ])

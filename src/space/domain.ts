@@ -30,6 +30,9 @@ type Placer = (indices: Int32Array, start: number) => Placement;
 /** From this many cells on, order 1 samples its data at d + 1 points a cell, whose error is then far below its own. */
 const manyCells = 10_000;
 
+/** The least degree of quadrature for shape functions that are no polynomials. */
+export const explicitDegree = 8;
+
 /** Some cells, or all of them. */
 export function onCells(space: Space, cells?: Int32Array, options: DomainOptions = {}): Domain {
   return new Part(space, "cells", cells ?? allIndices(cellCount(space.mesh)), options);
@@ -99,8 +102,10 @@ class Part implements Domain {
     if (points === "vertices") {
       return (indices) => verticesOf(mesh, this.kind === "cells" ? mesh.cellVertices : mesh.faceVertices, indices);
     }
-    const fewest = points === "data" && this.kind === "cells" && highest === 1 && cellCount(mesh) >= manyCells;
-    const degree = fewest ? 2 : points === "data" ? 2 * Math.max(order + 1, highest) : points;
+    const least = this.space.explicit && this.options.value === "pointwise" && points !== 0 ? explicitDegree : 0;
+    const fewest =
+      least === 0 && points === "data" && this.kind === "cells" && highest === 1 && cellCount(mesh) >= manyCells;
+    const degree = Math.max(least, fewest ? 2 : points === "data" ? 2 * Math.max(order + 1, highest) : points);
     const dimension = this.kind === "cells" ? mesh.dimension : mesh.dimension - 1;
     const placement: Placement = { simplex: degree > 0 ? simplexRuleView(arena, dimension, degree) : 0, fewest };
     return () => placement;

@@ -16,14 +16,19 @@ export interface Shares {
   readonly edges?: Int32Array;
   readonly faces?: Int32Array;
   readonly cells?: Int32Array;
+  readonly spacing?: Spacing;
 }
+
+/** Where the nodes of an edge lie. The default is the Gauss–Lobatto points. */
+export type Spacing = "lobatto" | "even";
 
 export function edgeCountOf(mesh: Mesh): number {
   return mesh.dimension === 3 ? edgesOf(mesh).count : faceCount(mesh);
 }
 
-/** The places in (0, 1) of the inner Gauss–Lobatto points of an edge. */
-export function innerNodes(order: number): Float64Array {
+/** The places in (0, 1) of the inner nodes of an edge. */
+export function innerNodes(order: number, spacing?: Spacing): Float64Array {
+  if (spacing === "even") return Float64Array.from({ length: order - 1 }, (_, i) => (i + 1) / order);
   return lobattoPoints(Math.max(order, 1) + 1)
     .slice(1, -1)
     .map((s) => (1 + s) / 2);
@@ -78,7 +83,8 @@ function listCellUnknowns(arena: Arena, mesh: Mesh, shares: Shares, space: Struc
   return lists;
 }
 
-function locateUnknowns(arena: Arena, mesh: Mesh, { vertices, edges, faces, cells }: Shares, size: number): Reals {
+function locateUnknowns(arena: Arena, mesh: Mesh, shares: Shares, size: number): Reals {
+  const { vertices, edges, faces, cells, spacing } = shares;
   const { coordinates, dimension } = mesh;
   const points = arena.uninitializedReals(dimension * size);
   const target = points.view;
@@ -89,7 +95,7 @@ function locateUnknowns(arena: Arena, mesh: Mesh, { vertices, edges, faces, cell
   edges?.forEach((share, edge) => {
     const from = dimension * Math.min(ends[2 * edge], ends[2 * edge + 1]);
     const to = dimension * Math.max(ends[2 * edge], ends[2 * edge + 1]);
-    for (const node of (nodesByShare[share] ??= innerNodes(share + 1))) {
+    for (const node of (nodesByShare[share] ??= innerNodes(share + 1, spacing))) {
       for (let axis = 0; axis < dimension; axis++) {
         target[next++] = coordinates[from + axis] + node * (coordinates[to + axis] - coordinates[from + axis]);
       }

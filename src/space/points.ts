@@ -161,9 +161,9 @@ export class Points {
     return this.adjacent[side];
   }
 
-  /** The same points, on elements that offer other projectors. */
-  withProjection(projection: Projection): Points {
-    const { arena, stacks, space, kind, indices } = this.batch;
+  /** The same points, on elements that offer other projectors, or on those of another space with the same cells. */
+  withProjection(projection: Projection, space = this.batch.space): Points {
+    const { arena, stacks, kind, indices } = this.batch;
     const batch = new Batch(arena, stacks, space, kind, indices, projection);
     return new Points(batch, { offsets: this.offsets, table: this.tabulate() });
   }
@@ -178,20 +178,21 @@ export class Points {
   private place(): Placed {
     if (this.placed) return this.placed;
     const { batch, placement } = this;
-    const { arena, count } = batch;
+    const { arena, space, count } = batch;
     const offsets = arena.integers(count + 1);
     const struct = arena.struct("PointSet", { offsets, rules: arena.integers(count), samples: arena.integers(count) });
     const pointwise = batch.kind === "cells" && batch.projection.value === "pointwise";
+    const fine = "simplex" in placement && placement.simplex !== 0;
     if ("table" in placement) {
       arena.scoped((scratch) => {
         const [shares, table] = [scratch.integers(placement.offsets), scratch.reals(placement.table)];
         batch.run(() => arena.kernels.placePoints(batch.struct, struct, shares, table));
       });
     } else {
-      const fan = pointwise && batch.space.mesh.dimension === 2;
+      const fan = fine && batch.kind === "cells" && (pointwise ? space.mesh.dimension === 2 : !!space.explicit);
       batch.run(() => arena.kernels.placeQuadrature(batch.struct, struct, placement.simplex, placement.fewest, fan));
     }
-    if (pointwise) batch.space.usePointValues?.(batch, struct);
+    if (pointwise) space.usePointValues?.(batch, struct, fine);
     return (this.placed = { struct, offsets: offsets.toArray() });
   }
 

@@ -3,7 +3,7 @@
 import type { Arena } from "../kernel/arena.js";
 import type { Integers } from "../kernel/block.js";
 import { cellCount, faceCount, vertexCount, type Mesh } from "../mesh/mesh.js";
-import { edgeCountOf, innerNodes, numberUnknowns, type Shares } from "./numbering.js";
+import { edgeCountOf, innerNodes, numberUnknowns, type Shares, type Spacing } from "./numbering.js";
 import type { Space } from "./space.js";
 import { listsView, meshView, simplexRuleView } from "./views.js";
 
@@ -25,12 +25,21 @@ export interface PrimalOptions {
   cornerRemainder?: boolean;
   /** For each cell, the degree of its moments, if that is not two less than its order. */
   momentDegrees?: Int32Array;
+  spacing?: Spacing;
   /** False sends conforming order 1 through the routine of the higher orders. */
   closedForm?: boolean;
 }
 
 export function primalSpace(arena: Arena, mesh: Mesh, options: PrimalOptions): Space {
-  const { family = "conforming", order: orders, moments, constant, gradientDegrees, closedForm = true } = options;
+  const {
+    family = "conforming",
+    order: orders,
+    moments,
+    constant,
+    gradientDegrees,
+    spacing,
+    closedForm = true,
+  } = options;
   const order = typeof orders === "number" ? orders : largestOf(orders);
   const degree = Math.max(order, gradientDegrees ? largestOf(gradientDegrees) : 0);
   const continuous = family !== "nonconforming";
@@ -47,13 +56,19 @@ export function primalSpace(arena: Arena, mesh: Mesh, options: PrimalOptions): S
     monomialMoments: Number(moments === "monomial"),
     monomialRemainder: Number(options.monomialRemainder ?? false),
     simplexRules: productRules(arena, mesh.dimension, degree),
-    edgeNodes: arena.integers(Array.from({ length: order + 1 }, (_, k) => Number(arena.reals(innerNodes(k))))),
+    edgeNodes: arena.integers(Array.from({ length: order + 1 }, (_, k) => Number(arena.reals(innerNodes(k, spacing))))),
   });
   const vertices = vertexCount(mesh);
   const unknowns =
     continuous && order === 1 && !options.momentDegrees
       ? { nodeCount: vertices, size: vertices, points: view.coordinates, cellUnknowns: view.cellVertices }
-      : numberUnknowns(arena, mesh, sharesOf(mesh, family, orders, options.momentDegrees), view.struct, struct);
+      : numberUnknowns(
+          arena,
+          mesh,
+          { ...sharesOf(mesh, family, orders, options.momentDegrees), spacing },
+          view.struct,
+          struct,
+        );
   struct.set({ cellUnknowns: listsView(arena, unknowns.cellUnknowns) });
 
   const shifted = constant === "boundary" && order === 1 && struct.get("closedForm") === 1;

@@ -6,8 +6,8 @@ import type { Batch } from "./batch.js";
 
 /** Which of its projectors an element offers to a form. */
 export interface Projection {
-  /** `elliptic` is ∇Π∇, and `l2` is Π⁰∇. */
-  gradient?: "elliptic" | "l2";
+  /** `elliptic` is ∇Π∇, and `l2` is Π⁰∇. An `explicit` space also has the `pointwise` one, beside that value. */
+  gradient?: "elliptic" | "l2" | "pointwise";
   /**
    * `full` is Π⁰ onto the space's order. `low` is Π⁰ onto two degrees less, or at order 1 the mean that fixes the constant.
    * `pointwise` is continuous, and no polynomial: it serves values at points, and vectors whose coefficients are arrays.
@@ -46,10 +46,12 @@ export interface Space {
   /** Where each unknown lives: the coordinates of each in turn. */
   readonly points: Reals;
   readonly cellUnknowns: ListBlocks;
+  /** If the functions are not virtual but known everywhere: the projection that gives them as they are. */
+  readonly explicit?: Projection;
   /** Builds the elements of a batch of cells or faces. */
   build(batch: Batch, projection: Projection): void;
   /** Changes the value of a batch of cells to the `pointwise` one, if the space has one. */
-  usePointValues?(batch: Batch, points: Struct<"PointSet">): void;
+  usePointValues?(batch: Batch, points: Struct<"PointSet">, integrates: boolean): void;
 }
 
 /** One polynomial that an element offers: an operator applied to one component of the field. */

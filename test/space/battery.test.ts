@@ -5,7 +5,7 @@ import { diffusionMatrix, kernelSize } from "../support/elements.js";
 import { rate } from "../support/expect.js";
 import { chevrons, moved, prisms, squares, uCell, zigzags } from "../support/meshes.js";
 
-/** The `space` key, the dimensions it covers, and the degree of the polynomials that it reproduces. */
+/** The `space` key, the dimensions it covers, the degree of the polynomials that it reproduces, and a hard mesh it takes. */
 const elements = [
   ...[1, 2, 3].map((order) => [{ order }, [2, 3], order]),
   [{ order: 4, stabilization: "d-recipe" }, [2], 4],
@@ -17,6 +17,7 @@ const elements = [
   ...[1, 2].map((order) => [{ family: "serendipity", order }, [2], order]),
   ...[1, 2].map((order) => [{ family: "serendipity", order, stabilization: "none" }, [2], order]),
   ...[0, 1, 3].map((order) => [{ family: "mixed", order }, [2], order]),
+  ...[1, 2, 3].map((order) => [{ family: "bem", order }, [2], order, chevrons(2)]),
 ];
 
 const wave = (x, y) => 0.1 * Math.sin(2 * Math.PI * x) * Math.sin(2 * Math.PI * y);
@@ -31,9 +32,9 @@ const planeMeshes = {
 const errorsOf = async (mesh, space, problem) =>
   (await solve({ physics: "diffusion", mesh, space, boundary: [{ value: problem.exact }], ...problem })).errors;
 
-describe.each(elements)("the element %j", (space, dimensions, degree) => {
+describe.each(elements)("the element %j", (space, dimensions, degree, hard = uCell) => {
   it.each(dimensions)("has only the constants in its kernel in %iD", async (dimension) => {
-    expect(kernelSize(await diffusionMatrix(dimension === 2 ? uCell : prisms(uCell, 1), space))).toBe(1);
+    expect(kernelSize(await diffusionMatrix(dimension === 2 ? hard : prisms(hard, 1), space))).toBe(1);
   });
 
   it.each(dimensions)("passes the patch test in %iD, with values and fluxes", async (dimension) => {

@@ -11,6 +11,7 @@ import { massStabilization, stiffnessStabilization } from "../element/stabilizat
 import type { Materials } from "../materials.js";
 import { isZero, type Property } from "../property.js";
 import { advectionTerms } from "./advection.js";
+import { bemIntegrals, bemProducts, requireLaplacian } from "./bem.js";
 import type { DiffusionMaterial } from "./material.js";
 import type { DiffusionInput } from "./schema.js";
 import { streamlineForm, streamlineTests, usesStreamlines } from "./streamline.js";
@@ -18,7 +19,7 @@ import type { DiffusionUnits } from "./units.js";
 
 export interface Equation {
   readonly space: Space;
-  /** The mixed element has no family here, since it takes none of the defaults of one. */
+  /** The mixed and harmonic elements have no family here, since they take none of the defaults of one. */
   readonly element: ElementInput & Omit<NonNullable<DiffusionInput["space"]>, "family">;
   readonly regions: Materials<DiffusionMaterial>;
   readonly source: Property;
@@ -34,6 +35,7 @@ export interface Formulation {
 
 export function primalFormulation(equation: Equation, units: DiffusionUnits): Formulation {
   const { space, regions } = equation;
+  if (space.explicit) regions.materials.forEach(requireLaplacian);
   const flux: Quantity = {
     components: axisNames.slice(0, space.mesh.dimension),
     unit: units.flux,
@@ -44,7 +46,7 @@ export function primalFormulation(equation: Equation, units: DiffusionUnits): Fo
     },
   };
   return {
-    integrals: (time, points) => operatorIntegrals(equation, time, points),
+    integrals: (time, points) => (space.explicit ? bemIntegrals : operatorIntegrals)(equation, time, points),
     quantities: { u: solutionQuantity(space, [], units.value), flux },
   };
 }
@@ -73,6 +75,7 @@ function operatorIntegrals(equation: Equation, time: number, points?: number): I
 
 export function massIntegrals(equation: Equation, time: number): Integral[] {
   const { space, element, regions } = equation;
+  if (space.explicit) return bemProducts(equation, "capacity", time);
   return regions.materials.map((material, region) => ({
     over: onCells(space, regions.cells[region], { ...projectionFor(equation, material), remainder: "value" }),
     matrix(at): BilinearForm {

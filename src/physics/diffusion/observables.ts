@@ -36,6 +36,7 @@ export function diffusionObservables(
   return {
     space,
     regions,
+    projection: space.explicit,
     quantities: carried ? { ...quantities, totalFlux } : quantities,
     totals: { inflow: { unit: units.inflow, on: inflowOn(assembler, regions, boundary, flux) } },
   };

@@ -36,9 +36,9 @@ const boundarySchema = z.strictObject({
 const spaceSchema = z.strictObject({
   ...elementKeys,
   family: z
-    .enum([...elementKeys.family.unwrap().options, "mixed"])
+    .enum([...elementKeys.family.unwrap().options, "mixed", "bem"])
     .optional()
-    .describe("The kind of element. The default is conforming."),
+    .describe("The kind of element. The default is conforming, and bem is BEM-based FEM."),
   order: z
     .int()
     .min(0)

@@ -3,6 +3,7 @@ import type { Scope } from "../../expression/scope.js";
 import { termsOf } from "../../form/form.js";
 import type { Arena } from "../../kernel/arena.js";
 import type { Mesh } from "../../mesh/mesh.js";
+import { harmonicSpace } from "../../space/harmonic.js";
 import { mixedSpace } from "../../space/mixed.js";
 import { axesOf, derivativeOf, type Space } from "../../space/space.js";
 import { spaceOf } from "../element/space.js";
@@ -11,8 +12,10 @@ import type { DiffusionInput } from "./schema.js";
 
 type SpaceInput = NonNullable<DiffusionInput["space"]>;
 
-/** For each key that the mixed element has no use for, the one value that says what it does anyway, if there is one. */
-const fixedInMixed: Partial<Record<keyof SpaceInput, unknown>> = {
+/** For each key that a family has no use for, the one value that says what it does anyway, if there is one. */
+type FixedKeys = Partial<Record<keyof SpaceInput, unknown>>;
+
+const fixedInMixed: FixedKeys = {
   orders: undefined,
   gradient: undefined,
   gradientDegree: undefined,
@@ -24,6 +27,14 @@ const fixedInMixed: Partial<Record<keyof SpaceInput, unknown>> = {
   advection: "direct",
   upwind: false,
   load: "enhanced",
+};
+
+const fixedInBem: FixedKeys = {
+  ...fixedInMixed,
+  stabilization: "none",
+  factor: undefined,
+  scaled: undefined,
+  load: undefined,
 };
 
 /** The space that the `space` key describes, and the options that are left for the forms. */
@@ -41,6 +52,7 @@ export function diffusionSpace(
   if (input.order === 0) {
     throw invalid(["space", "order"], 'only the family "mixed" has order 0. Set that, or use order 1 or more.');
   }
+  if (family === "bem") return { space: harmonicSpaceOf(arena, mesh, input), element: options };
   const element = { ...options, family };
   const laplacian = { terms: axesOf(mesh).flatMap((axis) => termsOf([derivativeOf(axis)], [[1]])) };
   return { space: spaceOf(arena, mesh, element, { form: laplacian, components: 1, zeroModes: 1 }, scope), element };
@@ -55,14 +67,33 @@ function mixedSpaceOf(arena: Arena, mesh: Mesh, input: SpaceInput): Space {
     const choices = order > 0 ? `${order} or ${order - 1}` : "0";
     throw invalid(["space", "pressureOrder"], `at order ${order} this must be ${choices}, but it is ${pressureOrder}.`);
   }
-  for (const [key, fixed] of Object.entries(fixedInMixed)) {
+  requireFixed(input, fixedInMixed);
+  return arena.monitor.time("assemble", () => mixedSpace(arena, mesh, { order, pressureOrder }));
+}
+
+function harmonicSpaceOf(arena: Arena, mesh: Mesh, input: SpaceInput): Space {
+  const { order = 1 } = input;
+  if (mesh.dimension === 3) {
+    throw invalid(["space", "family"], 'the family "bem" is for polygons. In 3D use "conforming" or "nonconforming".');
+  }
+  if (order > 3) {
+    throw invalid(
+      ["space", "order"],
+      'the family "bem" has orders 1 to 3. For more, use "conforming" or "nonconforming".',
+    );
+  }
+  requireFixed(input, fixedInBem);
+  return arena.monitor.time("assemble", () => harmonicSpace(arena, mesh, order));
+}
+
+function requireFixed(input: SpaceInput, keys: FixedKeys): void {
+  for (const [key, fixed] of Object.entries(keys)) {
     const given = input[key as keyof SpaceInput];
     if (given === undefined || given === fixed) continue;
     const choice = fixed === undefined ? "has no such choice" : `takes only ${JSON.stringify(fixed)} here`;
     throw invalid(
       ["space", key],
-      `the family "mixed" ${choice}. Remove this key, or use "conforming" or "nonconforming".`,
+      `the family "${input.family}" ${choice}. Remove this key, or use "conforming" or "nonconforming".`,
     );
   }
-  return arena.monitor.time("assemble", () => mixedSpace(arena, mesh, { order, pressureOrder }));
 }

@@ -1,0 +1,2 @@
+export { makeHarmonic } from "./element";
+export { sampleHarmonic } from "./samples";

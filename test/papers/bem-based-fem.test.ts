@@ -1,0 +1,73 @@
+// BEM-based FEM (Weißer and Wick, 2018), and its gradients at centroids (Seibel and Weißer, 2020).
+import { describe, expect, it } from "vitest";
+import { solve } from "../../src/index.js";
+import { harmonic, warped } from "../support/adapt.js";
+import { diffusionMatrix } from "../support/elements.js";
+import { expectRelative, expectWithin } from "../support/expect.js";
+import { points, polygons, regularPolygon, scaled, squares } from "../support/meshes.js";
+
+const bem = (order = 1) => ({ family: "bem", order });
+
+describe.each([0.3, 100])("the stiffness of a cell of side %d", (side) => {
+  it("is not the bilinear one on a square", async () => {
+    const a = Math.LN2 / (2 * Math.PI);
+    const matrix = await diffusionMatrix(scaled(squares(1), side), bem());
+    expectWithin(matrix.getRow(0), [0.5 + a, -a, a - 0.5, -a], 1e-10);
+  });
+
+  it("is the linear one on a triangle", async () => {
+    const matrix = await diffusionMatrix(polygons([points(0, 0, side, 0, 0, side)]), bem());
+    expectWithin(matrix.to1DArray(), [1, -0.5, -0.5, -0.5, 0.5, 0, -0.5, 0, 0.5], 1e-12);
+  });
+});
+
+it("reproduces a cubic on warped cells", async () => {
+  const exact = "x^3 - 2*x*y^2 + y^2 + x";
+  const { errors, probes } = await solve({
+    ...harmonic(warped(4), exact),
+    source: "-2*x - 2",
+    space: bem(3),
+    probes: { miss: { of: `abs(u - (${exact}))`, reduce: "max" } },
+  });
+  expect(Math.max(errors.h1, probes.miss)).toBeLessThan(1e-11);
+});
+
+it("has the published errors in the mean of the torsion function", async () => {
+  const missed = async (n) => {
+    const problem = { physics: "diffusion", mesh: squares(n), space: bem(), source: 1, boundary: [{ value: 0 }] };
+    return 0.0351442537 - (await solve({ ...problem, probes: { total: { reduce: "integral" } } })).probes.total;
+  };
+  expectRelative(await Promise.all([4, 8, 12, 16].map(missed)), [2.56e-3, 6.51e-4, 2.9e-4, 1.64e-4], 5e-3);
+});
+
+describe("the gradient at the center of an interpolated harmonic polynomial", () => {
+  const polynomials = [
+    ["(x - 1)^2 - (y + 0.05)^2", [-2, -0.1]],
+    ["(x - 0.1)^3 - 3*(y - 0.1)^2*(x - 0.1)", [0, -0.06]],
+    [
+      "(x - 6)^4 + (y + 0.05)^4 - 6*(x - 6)^2*(y + 0.05)^2",
+      [-4 * 6 ** 3 + 72 * 0.05 ** 2, 4 * 0.05 ** 3 - 12 * 36 * 0.05],
+    ],
+  ];
+  const errorOn = async (mesh, order) => {
+    const [value, gradient] = polynomials[order - 1];
+    const problem = { physics: "diffusion", mesh, space: bem(order), boundary: [{ value }] };
+    const { flux } = (await solve({ ...problem, probes: { flux: { of: "flux", at: [0, 0] } } })).probes;
+    return Math.hypot(flux[0] + gradient[0], flux[1] + gradient[1]) / Math.hypot(...gradient);
+  };
+
+  it.each([1, 2, 3])("is exact on regular polygons at order %i, but for two", async (order) => {
+    for (const corners of [3, 4, 5, 6, 7, 8]) {
+      const error = await errorOn(scaled(regularPolygon(corners), 0.1), order);
+      const published = { "3,1": 4.99e-2, "4,2": 1.08e-3 }[[corners, order].join()];
+      if (published) expectRelative(error, published, 0.01);
+      else expect(error).toBeLessThan(1e-6);
+    }
+  });
+
+  it.each([5, 6])("is exact on a star with %i points", async (count) => {
+    const { vertices, cells } = regularPolygon(2 * count);
+    const star = { cells, vertices: vertices.map((point, i) => point.map((value) => value * (i % 2 ? 0.2 : 0.4))) };
+    for (const order of [1, 2, 3]) expect(await errorOn(star, order)).toBeLessThan(1e-6);
+  });
+});
