@@ -24,6 +24,8 @@ export class Stabilization extends Coefficient {
   diagonalShare: f64;
   traceShare: f64;
   meanTraceShare: f64;
+  /** A further lower bound: this times the Euclidean norm of K's diagonal, over the unknowns of one component. */
+  normShare: f64;
 }
 
 export function addStabilization(
@@ -42,6 +44,11 @@ export function addStabilization(
   const size = recipe.componentCount > 0 ? recipe.componentCount * count : consistent.rows;
   let trace = 0.0;
   for (let i = start; i < start + size; i++) trace += consistent.get(i, i);
+  if (recipe.normShare != 0) {
+    let squares = 0.0;
+    for (let i = start; i < start + size; i++) squares += consistent.get(i, i) * consistent.get(i, i);
+    weight = max(weight, (recipe.normShare * sqrt(squares)) / count);
+  }
   const floor = max(weight, (recipe.traceShare + recipe.meanTraceShare / size) * abs(trace));
 
   for (let first = start; first < start + size; first += count) {

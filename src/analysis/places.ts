@@ -29,7 +29,7 @@ export function placesOf(
 /** All that a linear solver can use to know about the reduced matrices of a model. */
 export function solverOptionsOf(
   arena: Arena,
-  model: Model,
+  model: Pick<Model, "assembler" | "kind" | "motions">,
   reduction: Reduction,
   input: SolverInput = {},
 ): SolverOptions {

@@ -32,6 +32,13 @@ export interface Mode extends State {
 
 export interface Step extends State {
   factor?: number;
+  /** Of a path: Newton's iterations since the step before, and how many attempts were cut back. */
+  iterations?: number;
+  cutBacks?: number;
+  /** What loads and supports have done along the path, and what the body has stored and dissipated. */
+  work?: number;
+  strainEnergy?: number;
+  plasticWork?: number;
   time?: number;
   /** Of a harmonic load, or the speed of rotation that drives it. */
   hz?: number;

@@ -26,6 +26,10 @@ export interface MonitorOptions {
   onProgress?: (progress: Progress) => void;
   /** Refuses a problem with more unknowns or more cells than this, before their memory is taken. */
   maxUnknowns?: number;
+  /** Hears of each step as it ends. */
+  onStep?(step: object): void;
+  /** Keeps the fields of earlier steps in the result, up to about 100 MB. By default only the last step has them. */
+  stepFields?: boolean;
   /** The most threads to use. The default is one for each core, up to 8. The numbers are the same for any count. */
   threads?: number;
   /** False leaves the `fields` of a problem on a mesh empty, which saves a pass over its cells. */
@@ -45,21 +49,21 @@ export class Monitor {
   private phaseStarted = 0;
   private lastReport = { stage: "", time: 0 };
   private lastPause = this.started;
+  private hasHeadline = false;
   private readonly awaited: Promise<unknown>[] = [];
 
   constructor(readonly options: MonitorOptions = {}) {}
 
   /** Reports progress, and throws if the caller has cancelled. Cheap enough to call once for each batch of work. */
   progress(stage: string, fraction: number): void {
-    const { onProgress } = this.options;
-    if (onProgress) {
-      const time = performance.now();
-      if (stage !== this.lastReport.stage || fraction >= 1 || time - this.lastReport.time >= quietMilliseconds) {
-        this.lastReport = { stage, time };
-        onProgress({ stage, fraction });
-      }
-    }
-    this.throwIfCancelled();
+    if (this.hasHeadline) this.throwIfCancelled();
+    else this.report(stage, fraction);
+  }
+
+  /** The progress of a run of steps. From then on the phases within each step, which would flicker, go unreported. */
+  headline(stage: string, fraction: number): void {
+    this.hasHeadline = true;
+    this.report(stage, fraction);
   }
 
   /** Lets the event loop run between phases and steps, which is when a signal can be raised from outside. */
@@ -107,6 +111,18 @@ export class Monitor {
 
   get timings(): Timings {
     return { ...this.seconds, total: (performance.now() - this.started) / 1000 };
+  }
+
+  private report(stage: string, fraction: number): void {
+    const { onProgress } = this.options;
+    if (onProgress) {
+      const time = performance.now();
+      if (stage !== this.lastReport.stage || fraction >= 1 || time - this.lastReport.time >= quietMilliseconds) {
+        this.lastReport = { stage, time };
+        onProgress({ stage, fraction });
+      }
+    }
+    this.throwIfCancelled();
   }
 
   private enter(phase: Phase | undefined): Phase | undefined {

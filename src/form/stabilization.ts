@@ -20,6 +20,8 @@ export interface Stabilization {
   readonly diagonalShare?: number;
   readonly traceShare?: number;
   readonly meanTraceShare?: number;
+  /** A further lower bound: this times the Euclidean norm of K's diagonal, over the unknowns of one component. */
+  readonly normShare?: number;
 }
 
 /** The size of the matrix's entries: as a rule the material's weight, times the power of the diameter that fits. */
@@ -30,6 +32,7 @@ const recipes = {
   "d-recipe": (scale: Scale): Stabilization => ({ factor: 1, ...scale, diagonalShare: 1 }),
   "mean-trace": (): Stabilization => ({ factor: 1, meanTraceShare: 1 }),
   trace: (): Stabilization => ({ factor: 0.5, traceShare: 1 }),
+  tangent: (): Stabilization => ({ factor: 2, normShare: 1 }),
   "small-face": (scale: Scale): Stabilization => ({ factor: 1, ...scale, onFaces: true }),
   submesh: (): Stabilization => ({ factor: 0.1, onSubmesh: true }),
 };

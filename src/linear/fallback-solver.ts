@@ -37,6 +37,10 @@ export class FallbackSolver implements LinearSolver {
     return this.solver.report;
   }
 
+  get negativeCount(): number | undefined {
+    return this.solver.negativeCount;
+  }
+
   update(matrix: SparseMatrix): void {
     this.matrix = matrix;
     try {

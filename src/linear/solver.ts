@@ -37,6 +37,8 @@ export interface LinearSolver {
   /** Takes new values in the same pattern. */
   update(matrix: SparseMatrix): void;
   readonly report: SolverReport;
+  /** The number of negative eigenvalues of a symmetric matrix, if the method tells it. */
+  readonly negativeCount?: number;
 }
 
 /** Prepares to solve with a square matrix, which must outlive the solver. */

@@ -3,8 +3,10 @@ import type * as z from "zod";
 /** Every physics. Each is loaded when it is first used, so that a small problem starts quickly. */
 export const catalog = {
   acoustics: () => import("./physics/acoustics.js"),
+  corotational: () => import("./physics/corotational.js"),
   diffusion: () => import("./physics/diffusion.js"),
   elasticity: () => import("./physics/elasticity.js"),
+  hyperelasticity: () => import("./physics/hyperelasticity.js"),
   "interior-transmission": () => import("./physics/interior-transmission.js"),
   plate: () => import("./physics/plate.js"),
   sloshing: () => import("./physics/sloshing.js"),

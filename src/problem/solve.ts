@@ -1,5 +1,5 @@
 import * as z from "zod";
-import type { Outcome, Result } from "../analysis/result.js";
+import type { Outcome, Result, Step } from "../analysis/result.js";
 import { PolyvemError } from "../base/error.js";
 import type { ReadFile } from "../base/files.js";
 import { Monitor, type MonitorOptions } from "../base/monitor.js";
@@ -13,6 +13,8 @@ import { validate } from "./validate.js";
 export interface SolveOptions extends MonitorOptions {
   /** Fetches the files that the problem names. Without it, a problem can name none. */
   readFile?: ReadFile;
+  /** Hears of each step as it ends. It has its `geometry`, and its fields if `saveEvery` allows. */
+  onStep?(step: Step): void;
 }
 
 /** The keys that a result is sure to have, by the type of its analysis. */

@@ -33,6 +33,10 @@ export class DirectSolver implements LinearSolver {
     this.warnIfWeak();
   }
 
+  get negativeCount(): number {
+    return this.factorization.negativeCount;
+  }
+
   update(matrix: SparseMatrix): void {
     this.factorization.update(matrix);
     this.warnIfWeak();

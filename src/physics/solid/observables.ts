@@ -3,13 +3,13 @@ import { axisNames, gradientOf, solutionQuantity } from "../../form/observe/quan
 import type { Observables, Quantity, Snapshot, Total } from "../../form/observe/quantity.js";
 import { reactionOn, type ReactionProblem } from "../../form/reactions.js";
 import type { Regions } from "../../form/regions.js";
-import { times } from "../../form/samples.js";
+import { inner, times } from "../../form/samples.js";
 import type { Points, Samples } from "../../space/points.js";
 import { axesOf } from "../../space/space.js";
 import type { Body } from "./body.js";
 import type { StressState } from "./hooke.js";
 import { principalValues, vonMises } from "./invariants.js";
-import { strainOf, tractionOf, voigtNames } from "./voigt.js";
+import { strainOf, tractionOf, voigtNames, type SampleMatrix } from "./voigt.js";
 
 /** What any solid physics tells of itself, to be observed. */
 export interface Solid {
@@ -19,6 +19,8 @@ export interface Solid {
   readonly boundary: ReactionProblem["supports"];
   /** The law: the strain and the stress of a solution, at points of one region. */
   state(at: Points, snapshot: Snapshot, region: number): StressState;
+  /** The force per unit of undeformed area, by rows, where the deformation is large enough to tell it from the stress. */
+  nominalStress?(at: Points, snapshot: Snapshot, region: number): SampleMatrix;
 }
 
 /** The gradient of each component of the displacement. */
@@ -70,7 +72,7 @@ export function solidObservables(solid: Solid): Observables {
 }
 
 function reactionsOn(
-  { body, assembler, regions, boundary, state }: Solid,
+  { body, assembler, regions, boundary, state, nominalStress }: Solid,
   selection: Parameters<typeof reactionOn>[2],
 ): ReturnType<Total["on"]> {
   const axes = axesOf(body.mesh);
@@ -78,7 +80,9 @@ function reactionsOn(
     axes.map((component) => {
       const traction = (at: Points, region: number): Samples => {
         const normal = axes.map((axis) => at.normal(axis));
-        return times(body.thickness, tractionOf(state(at, snapshot, region).stress, normal, component));
+        const row = nominalStress?.(at, snapshot, region)[component];
+        const force = row ? inner(normal, row) : tractionOf(state(at, snapshot, region).stress, normal, component);
+        return times(body.thickness, force);
       };
       const residual = snapshot.residual();
       return reactionOn(arena, { assembler, supports: boundary, regions, component, residual, traction }, selection);
@@ -86,7 +90,7 @@ function reactionsOn(
 }
 
 /** Several quantities ask in turn for the same points. */
-function remembered<T>(
+export function remembered<T>(
   compute: (at: Points, snapshot: Snapshot, region: number) => T,
 ): (at: Points, snapshot: Snapshot, region: number) => T {
   let last: { at: Points; snapshot: Snapshot; value: T } | undefined;

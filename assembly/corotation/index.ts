@@ -1,0 +1,1 @@
+export { corotate } from "./corotate";

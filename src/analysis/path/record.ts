@@ -1,0 +1,59 @@
+import type { ProbeInput } from "../../form/observe/probe-schema.js";
+import type { Outcome } from "../result.js";
+import { StepLog } from "../steps.js";
+import { loadDisplacementTable } from "./curves.js";
+import type { Walk } from "./walk.js";
+
+/** About how many numbers the fields of a solid have for each unknown. */
+const fieldsPerUnknown = 12;
+
+/** The steps of a path, as a result holds them. */
+export class PathRecord {
+  private readonly log: StepLog;
+  private readonly largest: number[] = [];
+  private last: Outcome | undefined;
+
+  constructor(
+    private readonly walk: Walk,
+    count: number,
+    saveEvery?: number,
+  ) {
+    const size = fieldsPerUnknown * walk.walker.equilibrium.values.length;
+    this.log = new StepLog(walk.arena.monitor, count, size, saveEvery);
+  }
+
+  /** Reports the accepted state. Its fields are always computed: if the next step fails, they are the result's. */
+  add(isLast: boolean): void {
+    const { arena, walker, effort, details } = this.walk;
+    const { equilibrium, observer } = walker;
+    const { quantities, space } = observer.observables;
+    const [state] = arena.scoped((scratch) => observer.observe(scratch, [equilibrium.snapshot(scratch)]));
+    const motion = quantities.displacement.nodal?.(equilibrium.snapshot(arena)) ?? new Float64Array();
+    const { factor, work } = equilibrium.accepted;
+    const solver = { ...equilibrium.tangent.report };
+    this.last = { ...observer.summarize(state), unknowns: equilibrium.values.length, solver };
+    this.largest.push(largestLength(motion, space.mesh.dimension));
+    this.walk.effort = { iterations: 0, cutBacks: 0 };
+    this.log.add({ factor, ...effort, work, ...details, ...state }, this.last.geometry, isLast);
+  }
+
+  outcome(probes: Record<string, ProbeInput>, monitor?: string): Outcome | undefined {
+    const { last } = this;
+    if (!last) return undefined;
+    const { steps } = this.log;
+    const { unit } = this.walk.walker.observer.observables.quantities.displacement;
+    const largest = { name: "largest displacement", unit, values: this.largest };
+    const path = loadDisplacementTable({ steps, probes, units: last.probeUnits ?? {}, monitor, largest });
+    return { ...last, steps, tables: { path, ...last.tables } };
+  }
+}
+
+function largestLength(values: Float64Array, components: number): number {
+  let largest = 0;
+  for (let start = 0; start < values.length; start += components) {
+    let square = 0;
+    for (let i = start; i < start + components; i++) square += values[i] ** 2;
+    largest = Math.max(largest, square);
+  }
+  return Math.sqrt(largest);
+}

@@ -1,0 +1,105 @@
+// A compressible neo-Hookean solid on its undeformed mesh, with the scalar projector on each component.
+import { invalid } from "../../base/error.js";
+import type { Scope } from "../../expression/scope.js";
+import { Assembler } from "../../form/assembler.js";
+import type { Integral } from "../../form/form.js";
+import { integrate, times } from "../../form/samples.js";
+import { stabilizationNamed, type Stabilization } from "../../form/stabilization.js";
+import type { Arena } from "../../kernel/arena.js";
+import type { Reals } from "../../kernel/block.js";
+import { addProduct, multiply } from "../../linear/sparse.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import { onCells } from "../../space/domain.js";
+import type { Points } from "../../space/points.js";
+import { requireUpright } from "../nonlinear/inversion.js";
+import { loadedSolid } from "../nonlinear/loading.js";
+import type { NonlinearModel } from "../nonlinear/model.js";
+import { readBody } from "../solid/body.js";
+import { solidSpace } from "../solid/element.js";
+import { readLame } from "../solid/isotropy.js";
+import { solidMaterials } from "../solid/material.js";
+import { displacementGradient } from "../solid/observables.js";
+import { NeoHookean } from "./neo-hookean.js";
+import { hyperelasticObservables } from "./observables.js";
+import type { HyperelasticityInput } from "./schema.js";
+
+export function hyperelasticModel(arena: Arena, mesh: Mesh, input: HyperelasticityInput, scope: Scope): NonlinearModel {
+  if (input.plane === "stress" && mesh.dimension === 2) {
+    throw invalid(
+      ["plane"],
+      'hyperelasticity covers plane strain and 3D. Use "strain", or the physics "corotational".',
+    );
+  }
+  const { stabilization: name = "tangent", scaling = "initial", factor, ...element } = input.space ?? {};
+  const body = readBody(mesh, input, scope, arena.monitor);
+  const regions = solidMaterials(body, input.material, (entry, path) => readLame(entry, scope, path));
+  const space = solidSpace(arena, body, { ...element, stabilization: name === "none" ? name : undefined });
+  const assembler = new Assembler(arena, space, mesh.dimension);
+  const solid = loadedSolid(arena, body, assembler, input);
+  const projection = { gradient: element.gradient ?? "elliptic" };
+  const points = 2 * (name === "none" ? space.degree : space.order - 1);
+  const domains = arena.monitor.time("assemble", () =>
+    regions.cells.map((cells) => onCells(space, cells, { ...projection, points }).keep(arena)),
+  );
+
+  const lawAt = (at: Points, values: Reals, region: number, thickness: number): NeoHookean => {
+    const { lambda, shear } = regions.materials[region].at(at);
+    const gradient = displacementGradient(at, { values });
+    return new NeoHookean(gradient, at.spread(times(thickness, lambda)), at.spread(times(thickness, shear)));
+  };
+  const recipeAt = (at: Points, region: number): Stabilization => {
+    const weight = times(2 * body.thickness, regions.materials[region].at(at).shear);
+    return stabilizationNamed(name === "none" ? "tangent" : name, { weight, power: mesh.dimension - 2 }, factor);
+  };
+  let energy = 0;
+  const integrals = (values: Reals, stabilized: boolean): Integral[] =>
+    domains.map((over, region) => {
+      let last: { at: Points; law: NeoHookean } | undefined;
+      const lawOf = (at: Points): NeoHookean => {
+        if (last?.at === at) return last.law;
+        const law = lawAt(at, values, region, body.thickness);
+        requireUpright(at, law.volumeRatio);
+        energy += integrate(at.weights, law.energy);
+        last = { at, law };
+        return law;
+      };
+      return {
+        over,
+        matrix: (at) => ({
+          terms: lawOf(at).tangentTerms(),
+          ...(stabilized && { stabilization: recipeAt(at, region) }),
+        }),
+        vector: (at) => lawOf(at).forceTerms(),
+      };
+    });
+
+  const stabilization = assembler.createMatrix(arena);
+  const frozen = scaling === "initial";
+  if (frozen) {
+    arena.scoped((scratch) => {
+      const matrix = assembler.createMatrix(scratch);
+      assembler.add(integrals(scratch.reals(assembler.size), true), { matrix, stabilization });
+    });
+  }
+  const observables = hyperelasticObservables({ ...solid, body, regions }, (at, { values }, region) =>
+    lawAt(at, values, region, 1),
+  );
+
+  return {
+    ...solid,
+    observables: { ...observables, projection },
+    respond(values, { matrix, vector }) {
+      energy = 0;
+      if (frozen) arena.kernels.addScaled(matrix.values.length, 1, stabilization.values, matrix.values);
+      else stabilization.values.view.fill(0);
+      assembler.add(integrals(values, !frozen), { matrix, vector, stabilization: frozen ? undefined : stabilization });
+      addProduct(arena, vector, 1, stabilization, values, vector);
+    },
+    commit: (values) =>
+      arena.scoped((scratch) => {
+        const forces = scratch.uninitializedReals(values.length);
+        multiply(scratch, stabilization, values, forces);
+        return { strainEnergy: energy + scratch.kernels.dot(values.length, values, forces) / 2 };
+      }),
+  };
+}

@@ -1,0 +1,106 @@
+import { describe, expect, test } from "vitest";
+import { solve } from "../../src/index.js";
+import { hyperelasticModel } from "../../src/physics/hyperelasticity/model.js";
+import { expectRelative, expectWithin } from "../support/expect.js";
+import { affine, cookPanel, expectConsistentTangent, mostIterations, probeOf } from "../support/paths.js";
+import { punchedBlock, rectangle, rotation, withResponse } from "../support/paths.js";
+
+const material = { lambda: 100, shear: 40 };
+const stretch = [
+  [1.5, 0.4],
+  [-0.2, 0.8],
+];
+const meshes = { voronoi: rectangle([1, 1], "voronoi", 10), nonconvex: rectangle([1, 1], "nonconvex", [3, 3]) };
+const spaces = { "order 1": {}, "order 2": { order: 2 }, "no stabilization": { stabilization: "none" } };
+const cases = Object.keys(meshes).flatMap((mesh) => Object.keys(spaces).map((space) => [mesh, space]));
+
+describe.each(cases)("%s cells, %s", (mesh, space) => {
+  const problem = { physics: "hyperelasticity", plane: "strain", mesh: meshes[mesh], space: spaces[space], material };
+
+  test("a homogeneous deformation is exact", async () => {
+    const { probes, errors } = await solve({
+      ...problem,
+      boundary: [{ displacement: affine(stretch) }],
+      exact: affine(stretch),
+      probes: {
+        stress: { of: "stress", at: [0.4, 0.55] },
+        volume: { of: "volumeRatio", reduce: "min" },
+        strain: { of: "strain", reduce: "mean" },
+        second: { of: "secondPiolaStress.xx", reduce: "max" },
+        side: { of: "reaction", on: "xmax" },
+      },
+    });
+    expect(errors.relativeH1).toBeLessThan(1e-9);
+    expectWithin(probes.stress, [63.348444, 9.285944, (100 * Math.log(1.28)) / 1.28, 0, 0, 0.625], 1e-6);
+    expectWithin(probes.volume, 1.28, 1e-9);
+    expectWithin(probes.strain, [0.645, -0.1, 0, 0, 0, 0.22], 1e-9);
+    expectRelative(probes.second, 40 + ((100 * Math.log(1.28) - 40) * 0.8) / 1.28 ** 2, 1e-9);
+    expectWithin(probes.side, [50.428755, -3.214377], 1e-6);
+  });
+
+  test("a rigid rotation gives no force, and the tangent is the derivative of the force", () =>
+    withResponse(hyperelasticModel, problem, (model) => {
+      const forces = model.forcesAt(model.valuesOf(affine(rotation(120))));
+      expect(Math.hypot(...forces)).toBeLessThan(1e-10 * 40);
+      expectConsistentTangent(model, model.valuesOf(affine(stretch), 0.001));
+    }));
+});
+
+describe("in 3D", () => {
+  const problem = { physics: "hyperelasticity", mesh: rectangle([1, 1, 1], "voronoi", 12), material };
+  const gradient = [
+    [1.5, 0.4, 0.1],
+    [0, 0.8, -0.3],
+    [0, 0, 1.1],
+  ];
+
+  test("a homogeneous deformation is exact", async () => {
+    const { probes, errors } = await solve({
+      ...problem,
+      boundary: [{ displacement: affine(gradient) }],
+      exact: affine(gradient),
+      probes: { stress: { of: "stress", reduce: "mean" } },
+    });
+    const volume = 1.5 * 0.8 * 1.1;
+    const pull = 100 * Math.log(volume) - 40;
+    const left = [2.42, 0.73, 1.21, -0.33, 0.11, 0.29];
+    expect(errors.relativeH1).toBeLessThan(1e-9);
+    expectRelative(
+      probes.stress,
+      left.map((b, i) => (40 * b + (i < 3 ? pull : 0)) / volume),
+      1e-8,
+    );
+  });
+
+  test("a rigid rotation gives no force, and the tangent is the derivative of the force", () =>
+    withResponse(hyperelasticModel, problem, (model) => {
+      const turn = [
+        [0, 0, 1],
+        [1, 0, 0],
+        [0, 1, 0],
+      ];
+      expect(Math.hypot(...model.forcesAt(model.valuesOf(affine(turn))))).toBeLessThan(1e-10 * 40);
+      expectConsistentTangent(model, model.valuesOf(affine(gradient), 0.01));
+    }));
+});
+
+test.each([
+  ["order 1", 4, 7.836],
+  ["order 1", 8, 9.217],
+  ["order 1", 16, 9.727],
+  ["order 2", 4, 9.472],
+  ["order 2", 8, 9.802],
+  ["no stabilization", 8, 9.185],
+])("Cook's panel, %s, %i cells a side", async (space, n, tip) => {
+  const result = await solve(cookPanel("grid", [n, n], spaces[space]));
+  expectRelative(result.probes.tip, tip, 0.003);
+  expect(mostIterations(result)).toBeLessThanOrEqual(6);
+  expect(result.warnings).toEqual([]);
+});
+
+test.each([
+  ["initial", -0.761],
+  ["current", -0.71],
+])("a punched block on a coarse mesh, with the %s tangent in the stabilization", async (scaling, top) => {
+  expectRelative(probeOf(await solve(punchedBlock([8, 4], { scaling })), "top")[9], top, 0.006);
+});
