@@ -7,7 +7,7 @@ import type { Constraints } from "../form/constraints.js";
 import type { FreePiece } from "../form/free-motions.js";
 import type { Reals } from "../kernel/block.js";
 
-/** The net load, over the sum of the sizes of its parts, that quadrature error may account for. */
+/** The net load, over the sum of the sizes of its parts, that counts as zero. */
 const tolerance = 1e-5;
 
 export class FreeBody {
@@ -39,13 +39,19 @@ export class FreeBody {
     return pinned;
   }
 
-  /** Throws unless the net of `forces` along every free motion is negligible beside the `loads`. */
-  requireBalance(forces: Reals, loads: Reals): void {
+  /**
+   * Throws unless the net of `forces` along every free motion is negligible beside the `loads`, or within their quadrature
+   * error. That is judged from `rougher`, the same loads by a lower rule, and matters where data jump inside cells.
+   */
+  requireBalance(forces: Reals, loads: Reals, rougher: Reals): void {
     for (const piece of this.pieces) {
       const nets = piece.motions.mmul(entriesOf(piece, forces)).to1DArray();
       const sizes = Matrix.abs(piece.motions).mmul(entriesOf(piece, loads).abs()).to1DArray();
       const scale = Math.max(...sizes);
-      const unbalanced = piece.names.filter((_, motion) => Math.abs(nets[motion]) > tolerance * scale);
+      const doubts = entriesOf(piece, loads).sub(entriesOf(piece, rougher)).transpose();
+      const allowed = (motion: number): number =>
+        Math.max(tolerance * scale, 3 * piece.motions.getRowVector(motion).mul(doubts).norm("frobenius"));
+      const unbalanced = piece.names.filter((_, motion) => Math.abs(nets[motion]) > allowed(motion));
       if (unbalanced.length === 0) continue;
       const share = formatNumber((100 * Math.max(...nets.map(Math.abs))) / scale, 2);
       throw new PolyvemError(

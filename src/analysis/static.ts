@@ -38,9 +38,10 @@ export async function solveStatic(
   const body = new FreeBody(pieces, model.holdingAdvice);
   const [matrix, load] = [assembler.createMatrix(arena), arena.reals(assembler.size)];
   assembler.add(model.operator(0, pieces.length > 0), { matrix, vector: load });
+  const rougher = pieces.length > 0 ? assembler.vector(arena, model.operator(0)) : load;
   // The free motions tell whether loads balance only if the matrix is symmetric. Otherwise the pins tell, afterwards.
   if (kind !== "general") {
-    body.requireBalance(load, load);
+    body.requireBalance(load, load, rougher);
     body.removeNetLoad(load);
   }
   await monitor.pause();
@@ -56,7 +57,7 @@ export async function solveStatic(
   );
   body.removeMotion(values, monitor);
   const snapshot = snapshotOf(values, 0, () => residualOf(arena, matrix, values, load));
-  if (kind === "general" && pieces.length > 0) body.requireBalance(snapshot.residual(), load);
+  if (kind === "general" && pieces.length > 0) body.requireBalance(snapshot.residual(), load, rougher);
   await monitor.pause();
   return { snapshot, report };
 }
