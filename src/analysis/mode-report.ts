@@ -31,6 +31,7 @@ export interface Spectrum {
   readonly zeroModes: number;
   /** The matrices in which a mode's share of stabilization counts. */
   readonly stabilized: readonly Stabilized[];
+  readonly spuriousAdvice?: string;
   /** The sum of matrices that an eigenvalue makes singular, on all unknowns. */
   matrixAt(eigenvalue: number): Term[];
   /** What an eigenvalue means: a frequency, a load factor or a wavenumber. */
@@ -68,7 +69,7 @@ export function reportModes(
       stabilizationShare: Math.max(...spectrum.stabilized.map((part) => shareOf(arena, part, snapshots[index].values))),
       ...state,
     }));
-  warnOfModes(arena.monitor, modes, spectrum.count);
+  warnOfModes(arena.monitor, modes, spectrum);
   const summary = observer.summarize({ fields: {}, probes: {} });
   return {
     outcome: {
@@ -94,7 +95,7 @@ function shareOf(arena: Arena, { matrix, stabilization }: Stabilized, mode: Real
   });
 }
 
-function warnOfModes(monitor: Monitor, modes: readonly Mode[], count: number): void {
+function warnOfModes(monitor: Monitor, modes: readonly Mode[], { count, spuriousAdvice }: Spectrum): void {
   if (modes.length < count) {
     monitor.warn(
       "fewer-modes",
@@ -108,6 +109,6 @@ function warnOfModes(monitor: Monitor, modes: readonly Mode[], count: number): v
   monitor.warn(
     "spurious-mode",
     `${spurious.length > 1 ? `Modes ${listOf(spurious)} belong` : `Mode ${spurious[0]} belongs`} more to the stabilization than to the body. ` +
-      "Refine the mesh, raise space.factor or lower space.massFactor.",
+      (spuriousAdvice ?? "Refine the mesh, raise space.factor or lower space.massFactor."),
   );
 }

@@ -73,6 +73,7 @@ export async function solveModes(
     count: input.count,
     zeroModes,
     stabilized: [stiffness, mass],
+    spuriousAdvice: model.spuriousAdvice,
     matrixAt: (eigenvalue) => [
       [1, stiffness.matrix],
       [-eigenvalue, mass.matrix],

@@ -28,6 +28,8 @@ export interface Model {
   anchoredCells(): Iterable<number>;
   /** What to tell a user whose body is not held: a sentence. */
   readonly holdingAdvice: string;
+  /** What to do about modes of the stabilization, if the usual sentence does not hold. */
+  readonly spuriousAdvice?: string;
   /** The angular frequency of a mode, if the physics gives it one. */
   frequency(eigenvalue: number): number | undefined;
   readonly observables: Observables;

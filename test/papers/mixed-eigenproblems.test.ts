@@ -78,9 +78,11 @@ it("the stabilization's share is the relative change of an eigenvalue with its f
   );
 });
 
-it("warns of modes that a large factor makes", async () => {
-  for (const result of [await cavity(8, { massFactor: 1e3 }), await membrane(8, { order: 0, factor: 1e3 })]) {
-    expect(result.modes[0].stabilizationShare).toBeGreaterThan(0.5);
-    expect(result.warnings.map(({ code }) => code)).toEqual(["spurious-mode"]);
-  }
+it.each([
+  ["massFactor", () => cavity(8, { massFactor: 1e3 })],
+  ["factor", () => membrane(8, { order: 0, factor: 1e3 })],
+])("warns of the modes that a large %s makes, and says to lower it", async (key, solving) => {
+  const { modes, warnings } = await solving();
+  expect(modes[0].stabilizationShare).toBeGreaterThan(0.5);
+  expect(warnings).toEqual([{ code: "spurious-mode", message: expect.stringContaining(`lower space.${key}`) }]);
 });

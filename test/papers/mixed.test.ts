@@ -2,9 +2,11 @@
 // known equivalences, or come from an independent prototype.
 import { inverse } from "ml-matrix";
 import { describe, expect, it } from "vitest";
+import { Observer } from "../../src/analysis/observer.js";
 import { solveStatic } from "../../src/analysis/static.js";
 import { createScope } from "../../src/expression/scope.js";
 import { Reduction } from "../../src/form/constraints.js";
+import { integrate, times } from "../../src/form/samples.js";
 import { solve } from "../../src/index.js";
 import { withArena } from "../../src/kernel/load.js";
 import { toDense } from "../../src/linear/sparse.js";
@@ -23,18 +25,21 @@ const distance = (field, [x, y]) => ({ of: `(${field}.x - (${x}))^2 + (${field}.
 const withModel = (mesh, problem, use) =>
   withArena((arena) => use(arena, diffusionModel(arena, meshFrom(mesh), problem, createScope())));
 
-/** The L² norm of the difference between the pressure and the projection of the exact one. */
-const projectedError = (mesh, problem) =>
+/** The errors and probes of a problem, and the L² distance of its pressure from the projection of the exact one. */
+const study = (mesh, problem) =>
   withModel(mesh, problem, async (arena, model) => {
     const { space } = model.assembler;
+    const { snapshot } = await solveStatic(arena, model);
     const difference = arena.reals(space.size);
     interpolate(arena, space, { value: createScope().coefficient(problem.exact, undefined, []) }, difference);
-    arena.kernels.addScaled(space.size, -1, (await solveStatic(arena, model)).snapshot.values, difference);
+    arena.kernels.addScaled(space.size, -1, snapshot.values, difference);
     let total = 0;
-    onCells(space).forEach(arena, (at) =>
-      at.evaluate(difference, valueOf()).forEach((value, point) => (total += at.weights[point] * value ** 2)),
-    );
-    return Math.sqrt(total);
+    onCells(space).forEach(arena, (at) => {
+      const values = at.evaluate(difference, valueOf());
+      total += integrate(at.weights, times(values, values));
+    });
+    const [state] = new Observer(model.observables, problem, createScope()).observe(arena, [snapshot], []);
+    return { ...state, projected: Math.sqrt(total) };
   });
 
 /** The matrix of the free pressures on the edges, once those in the cells are eliminated. */
@@ -75,7 +80,7 @@ it.each([0, 1, 2, 3])("order %i finds a polynomial flux exactly, from a positive
   const probes = { error: distance("flux", [`-4*${slope}`, `-7*${slope}`]), size: distance("flux", [0, 0]) };
   const result = await solve({ physics: "diffusion", mesh: zigzags(3), ...problem, probes });
   expect(Math.sqrt(result.probes.error / result.probes.size)).toBeLessThan(1e-10);
-  expect(await projectedError(zigzags(3), problem)).toBeLessThan(1e-10);
+  expect((await study(zigzags(3), problem)).projected).toBeLessThan(1e-10);
   const matrix = await edgeMatrix(zigzags(3), problem);
   expect(matrix.rows).toBe(54 * (k + 1));
   expect(matrix.clone().sub(matrix.transpose()).norm()).toBeLessThan(1e-12 * matrix.norm());
@@ -123,10 +128,9 @@ describe("the paper's problem, with a full tensor, advection and reaction", () =
 
   /** The relative errors of the pressure, the flux and the projected pressure. */
   async function errorsOf(mesh, order) {
-    const probes = { flux: distance("totalFlux", flux) };
-    const result = await solve({ physics: "diffusion", mesh, ...problemOf(order), probes });
-    const projected = await projectedError(mesh, problemOf(order));
-    return [result.errors.relativeL2, Math.sqrt(result.probes.flux) / 6.46161, projected / 2.24366];
+    const problem = { ...problemOf(order), probes: { flux: distance("totalFlux", flux) } };
+    const { errors, probes, projected } = await study(mesh, problem);
+    return [errors.relativeL2, Math.sqrt(probes.flux) / 6.46161, projected / 2.24366];
   }
 
   it("has the prototype's errors at order 1", async () => {

@@ -58,6 +58,7 @@ export function acousticsModel(arena: Arena, mesh: Mesh, input: AcousticsInput, 
     motions: [{ name: "rise or fall in pressure", components: [[1]] }],
     anchoredCells: () => [],
     holdingAdvice: "Give the cavity an opening.",
+    spuriousAdvice: "Refine the mesh, raise space.order or lower space.massFactor.",
     frequency: Math.sqrt,
     observables: { space, regions, quantities: { pressure: solutionQuantity(space, []), acceleration }, totals: {} },
   };

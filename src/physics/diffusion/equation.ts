@@ -31,6 +31,7 @@ export interface Formulation {
   integrals(time: number, points?: number): Integral[];
   /** `u`, the `flux` −K∇u, and whatever else this form knows. */
   readonly quantities: Readonly<Record<string, Quantity>>;
+  readonly spuriousAdvice?: string;
 }
 
 export function primalFormulation(equation: Equation, units: DiffusionUnits): Formulation {

@@ -31,7 +31,11 @@ export function mixedFormulation(equation: Equation, units: DiffusionUnits): For
         vector: (at) => [{ test: valueOf(), coefficient: source.at(at, time) }],
       },
     ]);
-  return { integrals, quantities: quantitiesOf(equation, law, units) };
+  return {
+    integrals,
+    quantities: quantitiesOf(equation, law, units),
+    spuriousAdvice: "Refine the mesh, raise space.order or lower space.factor.",
+  };
 }
 
 function transport(equation: Equation, material: DiffusionMaterial, at: Points, time: number): BilinearForm {
