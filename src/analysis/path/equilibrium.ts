@@ -149,7 +149,7 @@ export class Equilibrium {
     this.arena.scoped((scratch) => {
       for (const part of ["constant", "scaled"] as const) {
         const { forces, prescribed } = this.model.loading(scratch, time, shares[part]);
-        this.tangent.body.requireBalance(forces, forces);
+        this.tangent.body.requireBalance(forces, forces, forces);
         this.tangent.body.removeNetLoad(forces);
         assign(scratch, this.loading[part].forces, forces);
         assign(scratch, this.loading[part].prescribed, prescribed);
