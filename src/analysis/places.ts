@@ -2,7 +2,10 @@ import type { Assembler } from "../form/assembler.js";
 import type { Reduction } from "../form/constraints.js";
 import { motionVectors } from "../form/free-motions.js";
 import type { Arena } from "../kernel/arena.js";
+import type { SparseMatrix } from "../linear/matrix.js";
+import { fromRows } from "../linear/rows.js";
 import type { SolverOptions } from "../linear/solver.js";
+import { vertexCount } from "../mesh/mesh.js";
 import type { Model } from "../physics/model.js";
 import { describeUnknown } from "../space/space.js";
 import type { SolverInput } from "./schema.js";
@@ -43,5 +46,31 @@ export function solverOptionsOf(
     nearNullSpace: motions.length > 0 ? { count: motions.length, vectors } : undefined,
     nodes:
       components > 1 ? arena.integers(reduction.free.map((unknown) => Math.floor(unknown / components))) : undefined,
+    embedOrderOne: embeddingOf(assembler, reduction),
   };
+}
+
+/** The space's embedding of order 1, for each component and among the free unknowns, if it is a real coarsening. */
+function embeddingOf({ space, components }: Assembler, reduction: Reduction): SolverOptions["embedOrderOne"] {
+  const { embedOrderOne } = space;
+  const vertices = vertexCount(space.mesh);
+  if (!embedOrderOne || !reduction.onlySelects || 2 * vertices > space.size) return undefined;
+  return (arena) => arena.scoped((scratch) => spread(arena, embedOrderOne(scratch), components, reduction.free));
+}
+
+function spread(arena: Arena, { pattern, values }: SparseMatrix, components: number, free: Int32Array): SparseMatrix {
+  const newColumns = new Int32Array(pattern.columnCount * components).fill(-1);
+  let columnCount = 0;
+  for (; free[columnCount] < newColumns.length; columnCount++) newColumns[free[columnCount]] = columnCount;
+  const visitEntries = (visit: (row: number, column: number, value: number) => void): void => {
+    const [offsets, columns, weights] = [pattern.offsets.view, pattern.columns.view, values.view];
+    for (let row = 0; row < free.length; row++) {
+      const node = Math.floor(free[row] / components);
+      for (let k = offsets[node]; k < offsets[node + 1]; k++) {
+        const column = newColumns[columns[k] * components + (free[row] % components)];
+        if (column >= 0) visit(row, column, weights[k]);
+      }
+    }
+  };
+  return fromRows(arena, free.length, columnCount, visitEntries);
 }

@@ -1,3 +1,4 @@
+import type { LinearSystem } from "../base/system.js";
 import { Reduction } from "../form/constraints.js";
 import { findFreePieces } from "../form/free-motions.js";
 import type { Snapshot } from "../form/observe/quantity.js";
@@ -5,7 +6,7 @@ import type { Arena } from "../kernel/arena.js";
 import type { Reals } from "../kernel/block.js";
 import type { SparseMatrix } from "../linear/matrix.js";
 import { createSolver, type LinearSolver, type SolverReport } from "../linear/solver.js";
-import { multiply } from "../linear/sparse.js";
+import { multiply, toArrays } from "../linear/sparse.js";
 import type { Model } from "../physics/model.js";
 import { FreeBody } from "./free-body.js";
 import type { Observer } from "./observer.js";
@@ -19,7 +20,7 @@ export async function analyzeStatic(
   observer: Observer,
   input?: SolverInput,
 ): Promise<Outcome> {
-  const { snapshot, report } = await solveStatic(arena, model, input);
+  const { snapshot, report } = await solveStatic(arena, model, input, arena.monitor.options.onSystem);
   const [state] = observer.observe(arena, [snapshot]);
   const summary = observer.summarize(state);
   const tables = { ...summary.tables, ...model.tabulate?.(arena, snapshot) };
@@ -31,6 +32,7 @@ export async function solveStatic(
   arena: Arena,
   model: Model,
   input?: SolverInput,
+  onSystem?: (system: LinearSystem) => void,
 ): Promise<{ snapshot: Snapshot; report: SolverReport }> {
   const { assembler, kind } = model;
   const { monitor } = arena;
@@ -50,8 +52,14 @@ export async function solveStatic(
     arena.scoped((scratch) => {
       const reduction = new Reduction(scratch, body.pinned(model.constraints));
       const options = solverOptionsOf(scratch, model, reduction, input);
-      const solver = createSolver(scratch, reduction.matrix(scratch, matrix), options);
-      const solution = solveConstrained(arena, { matrix, reduction, solver }, load, model.prescribed(scratch, 0));
+      const [reduced, prescribed] = [reduction.matrix(scratch, matrix), model.prescribed(scratch, 0)];
+      if (onSystem) {
+        const residual = residualOf(scratch, matrix, reduction.lift(scratch, prescribed), load);
+        const rhs = reduction.forces(scratch, residual).view.map((force) => -force);
+        onSystem({ matrix: toArrays(reduced), rhs, unknowns: reduction.free.slice() });
+      }
+      const solver = createSolver(scratch, reduced, options);
+      const solution = solveConstrained(arena, { matrix, reduction, solver }, load, prescribed);
       return { values: solution, report: solver.report };
     }),
   );

@@ -1,4 +1,5 @@
 import { PolyvemError } from "./error.js";
+import type { LinearSystem } from "./system.js";
 import { counted } from "./wording.js";
 
 export interface Warning {
@@ -34,6 +35,8 @@ export interface MonitorOptions {
   threads?: number;
   /** False leaves the `fields` of a problem on a mesh empty, which saves a pass over its cells. */
   fields?: boolean;
+  /** Receives the equations of a static problem before they are solved. */
+  onSystem?: (system: LinearSystem) => void;
 }
 
 type Phase = Exclude<keyof Timings, "total">;

@@ -63,6 +63,11 @@ export class Reduction {
     return this.free.length;
   }
 
+  /** Whether every constrained unknown is simply fixed. */
+  get onlySelects(): boolean {
+    return !this.basis;
+  }
+
   /** Bᵀ A B */
   matrix(arena: Arena, full: SparseMatrix): SparseMatrix {
     if (this.size === this.constraints.size) return full;

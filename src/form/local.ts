@@ -18,7 +18,7 @@ export function localMatrices(
   const matrices = arena.integers(batch.count);
   for (const form of forms) {
     const struct = formView(arena, at, components, form.terms, form.stabilization);
-    batch.run(() => arena.kernels.addLocalMatrices(batch.struct, struct, matrices, stabilizations ?? 0));
+    batch.share((part) => ["addLocalMatrices", part, struct, matrices, stabilizations ?? 0]);
   }
   return matrices;
 }

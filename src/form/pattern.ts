@@ -1,14 +1,10 @@
-import { PolyvemError } from "../base/error.js";
-import { counted } from "../base/wording.js";
 import type { Arena } from "../kernel/arena.js";
 import type { Integers } from "../kernel/block.js";
 import type { Pattern } from "../linear/matrix.js";
 import { forRows } from "../linear/rows.js";
 import type { Space } from "../space/space.js";
 import { listsView } from "../space/views.js";
-
-/** A matrix with more entries than this would fill the 4 GiB of one solve on its own. */
-const mostEntries = 2 ** 32 / 12;
+import { requireRoomFor } from "./memory.js";
 
 /** The pattern of the matrices of a field with so many components. */
 export function patternOf(
@@ -35,14 +31,7 @@ export function patternOf(
       return entries;
     };
     const entries = list(0);
-    if (entries > mostEntries) {
-      const gibibytes = ((12 * entries) / 2 ** 30).toFixed(1);
-      throw new PolyvemError(
-        "limit",
-        `The matrix of ${counted(rowCount, "unknown")} needs ${gibibytes} GiB, and one solve has at most 4 GiB. ` +
-          "Use fewer cells or a lower order.",
-      );
-    }
+    requireRoomFor(rowCount, entries);
     const columns = arena.integers(entries);
     list(columns);
     return { rowCount, columnCount: rowCount, offsets, columns };

@@ -1,15 +1,19 @@
 // The Matrix Market exchange format, which SciPy, MATLAB and most sparse solvers read. Numbers keep all their digits.
-import type { Reals } from "../kernel/block.js";
-import type { SparseMatrix } from "../linear/matrix.js";
+import type { CompressedRows } from "../base/system.js";
 import { joined } from "./chunks.js";
 
 const linesPerPiece = 65536;
 
 /** Every stored entry, in both triangles. */
-export function writeMatrixMarket({ pattern, values }: SparseMatrix): Uint8Array {
-  const [offsets, columns, entries] = [pattern.offsets.view, pattern.columns.view, values.view];
+export function writeMatrixMarket({
+  rowCount,
+  columnCount,
+  offsets,
+  columns,
+  values: entries,
+}: CompressedRows): Uint8Array {
   let row = 0;
-  const header = `coordinate real general\n${pattern.rowCount} ${pattern.columnCount} ${entries.length}`;
+  const header = `coordinate real general\n${rowCount} ${columnCount} ${entries.length}`;
   return encode(header, entries.length, (k) => {
     while (offsets[row + 1] <= k) row++;
     return `${row + 1} ${columns[k] + 1} ${entries[k]}`;
@@ -17,8 +21,7 @@ export function writeMatrixMarket({ pattern, values }: SparseMatrix): Uint8Array
 }
 
 /** A right-hand side, which the format keeps in a file of its own, as a matrix of one column. */
-export function writeMatrixMarketVector(vector: Reals): Uint8Array {
-  const entries = vector.view;
+export function writeMatrixMarketVector(entries: Float64Array): Uint8Array {
   return encode(`array real general\n${entries.length} 1`, entries.length, (k) => String(entries[k]));
 }
 

@@ -1,5 +1,4 @@
-import type { Reals } from "../kernel/block.js";
-import type { SparseMatrix } from "../linear/matrix.js";
+import type { CompressedRows } from "../base/system.js";
 
 const matrixClass = 1211216;
 const vectorClass = 1211214;
@@ -8,16 +7,18 @@ const vectorClass = 1211214;
  * A system in PETSc's big-endian binary format, for a build with real doubles and 32-bit indices.
  * `MatLoad` and then `VecLoad` read it from one viewer.
  */
-export function writePetsc({ pattern, values }: SparseMatrix, rhs: Reals): Uint8Array {
-  const offsets = pattern.offsets.view;
+export function writePetsc(
+  { rowCount, columnCount, offsets, columns, values }: CompressedRows,
+  rhs: Float64Array,
+): Uint8Array {
   const rowLengths = offsets.subarray(1).map((end, row) => end - offsets[row]);
   const parts = [
-    Int32Array.of(matrixClass, pattern.rowCount, pattern.columnCount, values.length),
+    Int32Array.of(matrixClass, rowCount, columnCount, values.length),
     rowLengths,
-    pattern.columns.view,
-    values.view,
+    columns,
+    values,
     Int32Array.of(vectorClass, rhs.length),
-    rhs.view,
+    rhs,
   ];
   const file = new DataView(new ArrayBuffer(parts.reduce((length, part) => length + part.byteLength, 0)));
   let position = 0;

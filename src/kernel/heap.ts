@@ -4,6 +4,8 @@ import type { Team } from "./team.js";
 
 const pageBytes = 65536;
 const maximumBytes = 2 ** 32;
+/** All that an edge runtime gives. */
+const edgeBytes = 2 ** 27;
 /** A cache line: blocks never share one, and f64x2 loads stay aligned. */
 const alignment = 64;
 
@@ -30,6 +32,11 @@ export class Heap {
 
   get buffer(): ArrayBuffer {
     return this.memory.buffer;
+  }
+
+  /** How much memory it has ever handed out, and so holds for good. */
+  get touchedBytes(): number {
+    return this.untouched;
   }
 
   /** The most bytes that one more allocation could have. */
@@ -65,8 +72,8 @@ export class Heap {
   private growTo(end: number): void {
     const held = this.buffer.byteLength;
     if (end <= held) return;
-    // Each growth makes the garbage collector run, so grow by at least a quarter. Untouched pages cost nothing.
-    const generous = Math.min(maximumBytes, Math.max(end, held * 1.25));
+    // Each growth makes the garbage collector run, while untouched pages cost nothing but on an edge runtime.
+    const generous = Math.min(maximumBytes, Math.max(end, held * (end > edgeBytes ? 4 : 1.25)));
     for (const target of [generous, end]) {
       try {
         this.memory.grow(Math.ceil((target - held) / pageBytes));

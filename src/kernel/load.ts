@@ -37,7 +37,7 @@ export async function withArena<T>(work: (arena: Arena) => T | Promise<T>, monit
   } finally {
     arena.release();
     heap.team.rest();
-    if (heap.buffer.byteLength > largestIdleBytes) heap.team.dismiss();
+    if (heap.touchedBytes > largestIdleBytes) heap.team.dismiss();
     else {
       idle?.heap.team.dismiss();
       idle = { heap, threads };

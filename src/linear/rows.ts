@@ -51,3 +51,28 @@ export function allocateRows(
   const columns = arena.integers(entryCount);
   return { pattern: { rowCount, columnCount, offsets, columns }, values: arena.uninitializedReals(entryCount) };
 }
+
+/** The matrix whose entries `visitEntries` lists row by row. It is called twice, and its columns may come in any order. */
+export function fromRows(
+  arena: Arena,
+  rowCount: number,
+  columnCount: number,
+  visitEntries: (visit: (row: number, column: number, value: number) => void) => void,
+): SparseMatrix {
+  const matrix = allocateRows(arena, rowCount, columnCount, (counts) => {
+    const lengths = counts.view;
+    visitEntries((row) => lengths[row]++);
+  });
+  const [offsets, columns, values] = [matrix.pattern.offsets.view, matrix.pattern.columns.view, matrix.values.view];
+  let end = 0;
+  visitEntries((row, column, value) => {
+    let k = end++;
+    for (; k > offsets[row] && columns[k - 1] > column; k--) {
+      columns[k] = columns[k - 1];
+      values[k] = values[k - 1];
+    }
+    columns[k] = column;
+    values[k] = value;
+  });
+  return matrix;
+}

@@ -18,6 +18,8 @@ export interface SolverOptions {
   nearNullSpace?: { count: number; vectors: Reals };
   /** The node of each unknown, for vector problems. */
   nodes?: Integers;
+  /** At a high order: all unknowns (rows) of a function of order 1, from its own (columns), which are the first ones. */
+  embedOrderOne?: (arena: Arena) => SparseMatrix;
   /** How many right-hand sides the matrix will meet. */
   expectedSolves?: number;
   /** Names an unknown in a message, to follow the word "near": "vertex 12 at (0.5, 1)". */

@@ -1,6 +1,7 @@
 // Algebra on sparse matrices.
 import { Matrix } from "ml-matrix";
 import { indices, transposeLists } from "../base/lists.js";
+import type { CompressedRows } from "../base/system.js";
 import type { Arena } from "../kernel/arena.js";
 import type { Integers, Reals } from "../kernel/block.js";
 import type { SparseMatrix } from "./matrix.js";
@@ -166,6 +167,12 @@ export function fromEntries(
     };
     return product(arena, gather, entries);
   });
+}
+
+/** A copy that outlives the arena. */
+export function toArrays({ pattern, values }: SparseMatrix): CompressedRows {
+  const { rowCount, columnCount, offsets, columns } = pattern;
+  return { rowCount, columnCount, offsets: offsets.toArray(), columns: columns.toArray(), values: values.toArray() };
 }
 
 export function toDense({ pattern, values }: SparseMatrix): Matrix {

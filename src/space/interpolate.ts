@@ -7,7 +7,7 @@ import type { Evaluable } from "./points.js";
 import { axesOf, slopeUnknown, type Space } from "./space.js";
 
 /** A function whose derivatives a C¹ space may ask for, by the name of the axis. */
-type Differentiable = Evaluable & { derivative?(name: string): Evaluable };
+type Differentiable = Evaluable & { derivative?(name: string): Evaluable; readonly isLinear?: boolean };
 
 /** A function of position, to become one component of a field. */
 export interface Interpolant {
@@ -16,10 +16,18 @@ export interface Interpolant {
   readonly time?: number;
 }
 
+/** Few enough for their coordinates to stay in the cache. */
+const nodesPerPass = 8192;
+
 /** Sets all unknowns of one component of `target` to those of a function. */
 export function interpolate(arena: Arena, space: Space, interpolant: Interpolant, target: Reals): void {
-  interpolateAtNodes(space, indices(space.nodeCount), interpolant, target);
-  if (space.nodeCount === space.size || space.slopeLength) return;
+  const pointCount = interpolant.value.isLinear && space.hasMeansOnly ? space.size : space.nodeCount;
+  for (let first = 0; first < pointCount; first += nodesPerPass) {
+    const nodes = indices(Math.min(nodesPerPass, pointCount - first));
+    for (let i = 0; i < nodes.length; i++) nodes[i] += first;
+    interpolateAtNodes(space, nodes, interpolant, target);
+  }
+  if (pointCount === space.size || space.slopeLength) return;
   if (hasFaceMoments(space)) {
     interpolateMoments(arena, onFaces(space, indices(faceCount(space.mesh))), interpolant, target);
   }
@@ -105,6 +113,7 @@ export function linearFunction(
 ): Differentiable {
   return {
     derivative: (name) => linearFunction(slopes["xyz".indexOf(name)] ?? 0),
+    isLinear: true,
     evaluate({ x, y, z }, count, out): void {
       out.fill(constant, 0, count);
       [x, y, z].forEach((column, axis) => {

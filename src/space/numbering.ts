@@ -6,6 +6,7 @@ import { forRows } from "../linear/rows.js";
 import { cellCentroids, faceCentroids } from "../mesh/geometry.js";
 import { cellCount, faceCount, vertexCount, type Mesh } from "../mesh/mesh.js";
 import { edgesOf } from "../mesh/topology.js";
+import { embedOrderOne } from "./embedding.js";
 import { lobattoPoints } from "./quadrature.js";
 import type { ListBlocks, Space } from "./space.js";
 import { copyLists, listsView } from "./views.js";
@@ -26,6 +27,11 @@ export function edgeCountOf(mesh: Mesh): number {
   return mesh.dimension === 3 ? edgesOf(mesh).count : faceCount(mesh);
 }
 
+/** The two vertices of each edge. */
+export function edgeEndsOf(mesh: Mesh): Int32Array {
+  return mesh.dimension === 3 ? edgesOf(mesh).vertices : mesh.faceVertices.items;
+}
+
 /** The places in (0, 1) of the inner nodes of an edge. */
 export function innerNodes(order: number, spacing?: Spacing): Float64Array {
   if (spacing === "even") return Float64Array.from({ length: order - 1 }, (_, i) => (i + 1) / order);
@@ -41,7 +47,7 @@ export function numberUnknowns(
   shares: Shares,
   view: Struct<"MeshView">,
   space: Struct<"PrimalSpace">,
-): Pick<Space, "nodeCount" | "size" | "points" | "cellUnknowns"> {
+): Pick<Space, "nodeCount" | "size" | "points" | "cellUnknowns" | "hasMeansOnly" | "embedOrderOne"> {
   if (mesh.dimension === 3 && shares.edges) {
     const faceEdges = { offsets: mesh.faceVertices.offsets, items: edgesOf(mesh).ofFaceSides };
     view.set({ faceEdges: listsView(arena, copyLists(arena, faceEdges)) });
@@ -60,7 +66,14 @@ export function numberUnknowns(
   space.set({ edgeStarts, faceStarts: startsOf(shares.faces), cellStarts: startsOf(shares.cells) });
   arena.monitor.admit(size, "unknown");
   const points = locateUnknowns(arena, mesh, shares, size);
-  return { nodeCount, size, points, cellUnknowns: listCellUnknowns(arena, mesh, shares, space) };
+  return {
+    nodeCount,
+    size,
+    points,
+    cellUnknowns: listCellUnknowns(arena, mesh, shares, space),
+    hasMeansOnly: [shares.faces, shares.cells].every((counts) => !counts?.some((count) => count > 1)),
+    ...(shares.vertices && { embedOrderOne: (target) => embedOrderOne(target, mesh, shares, size) }),
+  };
 }
 
 function listCellUnknowns(arena: Arena, mesh: Mesh, shares: Shares, space: Struct<"PrimalSpace">): ListBlocks {
@@ -90,7 +103,7 @@ function locateUnknowns(arena: Arena, mesh: Mesh, shares: Shares, size: number):
   const target = points.view;
   if (vertices) target.set(coordinates);
   let next = vertices ? coordinates.length : 0;
-  const ends = edges && dimension === 3 ? edgesOf(mesh).vertices : mesh.faceVertices.items;
+  const ends = edges ? edgeEndsOf(mesh) : [];
   const nodesByShare: Float64Array[] = [];
   edges?.forEach((share, edge) => {
     const from = dimension * Math.min(ends[2 * edge], ends[2 * edge + 1]);

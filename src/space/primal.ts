@@ -81,7 +81,7 @@ export function primalSpace(arena: Arena, mesh: Mesh, options: PrimalOptions): S
       secondDerivatives: Number(secondDerivatives),
       lowValue: Number(value === "low"),
     });
-    batch.run(() => kernels.buildPrimalCells(batch.struct, struct, projection));
+    batch.share((part) => ["buildPrimalCells", part, struct, projection]);
     if (shifted) batch.run(() => kernels.fixByBoundaryMeans(batch.struct));
     if (options.cornerRemainder) batch.run(() => kernels.takeCornerRemainders(batch.struct));
   };

@@ -1,6 +1,8 @@
 import { formatPoint } from "../base/wording.js";
+import type { Arena } from "../kernel/arena.js";
 import type { Integers, Reals } from "../kernel/block.js";
 import type { Struct } from "../kernel/struct.js";
+import type { SparseMatrix } from "../linear/matrix.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Batch } from "./batch.js";
 
@@ -48,6 +50,10 @@ export interface Space {
   readonly cellUnknowns: ListBlocks;
   /** If the functions are not virtual but known everywhere: the projection that gives them as they are. */
   readonly explicit?: Projection;
+  /** Whether every moment is a mean, which for a linear function is its value at the moment's point. */
+  readonly hasMeansOnly?: boolean;
+  /** Above order 1: all unknowns (rows) of a function of order 1, nearly, from its values at the vertices (columns). */
+  readonly embedOrderOne?: (arena: Arena) => SparseMatrix;
   /** Builds the elements of a batch of cells or faces. */
   build(batch: Batch, projection: Projection): void;
   /** Changes the value of a batch of cells to the `pointwise` one, if the space has one. */

@@ -2,9 +2,9 @@ import { describe, expect, it } from "vitest";
 import { writeMatrixMarket, writeMatrixMarketVector } from "../../src/formats/matrix-market.js";
 import { writePetsc } from "../../src/formats/matrix-petsc.js";
 import { withArena } from "../../src/kernel/load.js";
-import { fromEntries } from "../../src/linear/sparse.js";
+import { fromEntries, toArrays } from "../../src/linear/sparse.js";
 
-const withEmptyRow = (arena) => fromEntries(arena, 3, 2, [0, 2, 2], [1, 0, 1], [0.5, -2, 1e-30]);
+const withEmptyRow = (arena) => toArrays(fromEntries(arena, 3, 2, [0, 2, 2], [1, 0, 1], [0.5, -2, 1e-30]));
 const text = (bytes) => new TextDecoder().decode(bytes);
 
 describe("an exported system", () => {
@@ -13,14 +13,14 @@ describe("an exported system", () => {
       expect(text(writeMatrixMarket(withEmptyRow(arena)))).toBe(
         "%%MatrixMarket matrix coordinate real general\n3 2 3\n1 2 0.5\n3 1 -2\n3 2 1e-30\n",
       );
-      expect(text(writeMatrixMarketVector(arena.reals([1, 0.25])))).toBe(
+      expect(text(writeMatrixMarketVector(Float64Array.of(1, 0.25)))).toBe(
         "%%MatrixMarket matrix array real general\n2 1\n1\n0.25\n",
       );
     }));
 
   it("is a big-endian matrix and then a vector for PETSc", () =>
     withArena((arena) => {
-      const file = Buffer.from(writePetsc(withEmptyRow(arena), arena.reals([7, 8, 9])));
+      const file = Buffer.from(writePetsc(withEmptyRow(arena), Float64Array.of(7, 8, 9)));
       const integers = (start, length) => Array.from({ length }, (_, i) => file.readInt32BE(start + 4 * i));
       const reals = (start) => [0, 8, 16].map((offset) => file.readDoubleBE(start + offset));
       expect(integers(0, 10)).toEqual([1211216, 3, 2, 3, 1, 0, 2, 1, 0, 1]);

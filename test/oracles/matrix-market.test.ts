@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 import { writeMatrixMarket, writeMatrixMarketVector } from "../../src/formats/matrix-market.js";
+import { toArrays } from "../../src/linear/sparse.js";
 import { withArena } from "../../src/kernel/load.js";
 import { multiply } from "../../src/linear/sparse.js";
 import { gridGraph, loadGraph, randomNumbers, valuesOn } from "../support/graphs.js";
@@ -19,8 +20,8 @@ test("SciPy reads an unsymmetric system to the last digits", () =>
     const folder = mkdtempSync(join(tmpdir(), "polyvem-"));
     onTestFinished(() => rmSync(folder, { recursive: true }));
     const files = ["matrix.mtx", "rhs.mtx"].map((name) => join(folder, name));
-    writeFileSync(files[0], writeMatrixMarket(matrix));
-    writeFileSync(files[1], writeMatrixMarketVector(rhs));
+    writeFileSync(files[0], writeMatrixMarket(toArrays(matrix)));
+    writeFileSync(files[1], writeMatrixMarketVector(rhs.view));
 
     const script = fileURLToPath(new URL("read-system.py", import.meta.url));
     const { stdout, stderr } = spawnSync("/usr/bin/python3", [script, ...files], { encoding: "utf8" });

@@ -1,7 +1,7 @@
 import type { Arena } from "../../kernel/arena.js";
 import type { Integers, Reals } from "../../kernel/block.js";
 import type { SparseMatrix } from "../matrix.js";
-import { allocateRows, forRows, rowsOf, shareRows } from "../rows.js";
+import { forRows, fromRows, rowsOf, shareRows } from "../rows.js";
 import { project } from "../sparse.js";
 
 export interface Aggregates {
@@ -43,12 +43,9 @@ export function aggregateNodes(arena: Arena, matrix: SparseMatrix, scales: Reals
 
 /** The matrix with a one in each row, in the column of that row's group, if it has one. */
 export function membership(arena: Arena, groups: Int32Array, groupCount: number): SparseMatrix {
-  const matrix = allocateRows(arena, groups.length, groupCount, (counts) =>
-    counts.view.set(groups.map((group) => Number(group >= 0))),
-  );
-  matrix.pattern.columns.view.set(groups.filter((group) => group >= 0));
-  matrix.values.view.fill(1);
-  return matrix;
+  return fromRows(arena, groups.length, groupCount, (visit) => {
+    for (let row = 0; row < groups.length; row++) if (groups[row] >= 0) visit(row, groups[row], 1);
+  });
 }
 
 function aggregate(arena: Arena, matrix: SparseMatrix, scales: Reals, share: number): Aggregates {

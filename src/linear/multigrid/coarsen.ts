@@ -8,6 +8,7 @@ import { combine, transpose } from "../sparse.js";
 import { tripleProduct } from "../triple-product.js";
 import { Vectors } from "../vectors.js";
 import { aggregateNodes, aggregateUnknowns, membership, type Aggregates } from "./aggregate.js";
+import { subspaceOf, type Embedding } from "./embedded.js";
 
 /** A matrix, with what multigrid needs to know of its unknowns. */
 export interface Grid {
@@ -15,6 +16,8 @@ export interface Grid {
   nearNull: Vectors;
   /** The node of each unknown. It matters only with several near-null vectors. */
   nodes?: Int32Array;
+  /** The next level, if it is known. */
+  embedding?: Embedding;
 }
 
 export interface Coarsening {
@@ -37,8 +40,12 @@ const damping = 1.6;
 
 /** `scales` holds 1/√aᵢᵢ. An unsymmetric matrix is restricted by its transpose's prolongator (Sala and Tuminaro 2008). */
 export function coarsen(arena: Arena, grid: Grid, scales: Reals, symmetric: boolean): Coarsening {
-  const { matrix } = grid;
+  const { matrix, embedding } = grid;
   const { prolongator, restrictor, coarse } = arena.scoped((scratch) => {
+    if (embedding) {
+      const { prolongator } = embedding;
+      return { prolongator, restrictor: transpose(arena, prolongator), coarse: subspaceOf(arena, grid, embedding) };
+    }
     const adjoint = symmetric ? matrix : transpose(scratch, matrix);
     const couplings = symmetric
       ? matrix

@@ -1,3 +1,4 @@
+import { indices } from "../../base/lists.js";
 import type { Arena } from "../../kernel/arena.js";
 import type { Reals } from "../../kernel/block.js";
 import { conjugateGradients } from "../krylov/conjugate-gradients.js";
@@ -103,9 +104,12 @@ export class MultigridSolver implements LinearSolver {
   }
 }
 
-function finestGrid(arena: Arena, matrix: SparseMatrix, { nearNullSpace, nodes }: SolverOptions): Grid {
+function finestGrid(arena: Arena, matrix: SparseMatrix, options: SolverOptions): Grid {
+  const { nearNullSpace, nodes } = options;
   const given = nearNullSpace?.count ? nearNullSpace : undefined;
   const nearNull = new Vectors(arena, matrix.pattern.rowCount, given?.count ?? 1, given?.vectors);
   if (!given) nearNull.values.view.fill(1);
-  return { matrix, nearNull, nodes: nearNull.count > 1 ? nodes?.toArray() : undefined };
+  const prolongator = options.embedOrderOne?.(arena);
+  const embedding = prolongator && { prolongator, origins: indices(prolongator.pattern.columnCount) };
+  return { matrix, nearNull, nodes: nearNull.count > 1 ? nodes?.toArray() : undefined, embedding };
 }

@@ -4,6 +4,7 @@ import type { SparseMatrix } from "../matrix.js";
 import { forRows, rowsOf, shareRows } from "../rows.js";
 import { Vectors } from "../vectors.js";
 import type { Grid } from "./coarsen.js";
+import { reorderEmbedding } from "./embedded.js";
 import { blockRowsFor } from "./smoother.js";
 
 const sampledRows = 64;
@@ -32,7 +33,7 @@ export function isScattered(arena: Arena, matrix: SparseMatrix): boolean {
 }
 
 /** A copy of the grid in breadth-first order. */
-export function renumber(arena: Arena, { matrix, nearNull, nodes }: Grid): Renumbering {
+export function renumber(arena: Arena, { matrix, nearNull, nodes, embedding }: Grid): Renumbering {
   const { kernels } = arena;
   const { size, count } = nearNull;
   const [order, newIndex] = [arena.integers(size), arena.integers(size)];
@@ -53,7 +54,12 @@ export function renumber(arena: Arena, { matrix, nearNull, nodes }: Grid): Renum
   const vectors = new Vectors(arena, size, count);
   for (let j = 0; j < count; j++) toNew(nearNull.at(j), vectors.at(j));
   return {
-    grid: { matrix: copy, nearNull: vectors, nodes: nodes && order.view.map((old) => nodes[old]) },
+    grid: {
+      matrix: copy,
+      nearNull: vectors,
+      nodes: nodes && order.view.map((old) => nodes[old]),
+      embedding: embedding && reorderEmbedding(arena, embedding, order.toArray()),
+    },
     toNew,
     toOld,
   };

@@ -4,6 +4,7 @@ import { resultWriters } from "../../../formats/outputs.js";
 import { writeJson } from "../../../formats/write/json.js";
 import { writeSummary } from "../../../formats/write/summary.js";
 import type { Problem } from "../../../problem/catalog.js";
+import { requireOneSystem } from "../../../problem/one-system.js";
 import { solve, type SolveOptions } from "../../../problem/solve.js";
 import { Disk } from "../disk.js";
 import { jsonOption, outOption, setOption, type SharedOptions, wholeNumber } from "../options.js";
@@ -11,6 +12,7 @@ import { prepareOutputs } from "../outputs.js";
 import { ProblemFile } from "../problem-file.js";
 import { withProgress } from "../progress.js";
 import { reportWriter } from "../report.js";
+import { namesSystem, systemExtensions, systemWriter } from "../system-files.js";
 import { tell, tellWarnings, type Terminal } from "../terminal.js";
 
 interface SolveFlags extends SharedOptions {
@@ -24,7 +26,7 @@ export function addSolveCommand(program: Command, terminal: Terminal): void {
     .description("solve a problem and print a summary")
     .argument("<file>", "a JSON, JSONC or YAML problem, or - for standard input")
     .addOption(jsonOption())
-    .addOption(outOption([...resultWriters.keys(), ".html"]))
+    .addOption(outOption([...resultWriters.keys(), ".html", ...systemExtensions]))
     .addOption(setOption())
     .option("--threads <count>", "the most threads to use", wholeNumber(1, 1024))
     .option("--queue <url>", "have workers solve the runs of a sweep, through Redis at this address")
@@ -39,11 +41,18 @@ async function solveFile(
   const disk = new Disk(terminal.folder);
   const file = new ProblemFile(name, set, disk);
   const writers = new Map(resultWriters).set(".html", reportWriter(name, file));
-  const writeOutputs = prepareOutputs(out, writers, disk, terminal);
+  const [systemFiles, resultFiles] = [out.filter(namesSystem), out.filter((file) => !namesSystem(file))];
+  const onSystem = systemWriter(systemFiles, disk, terminal);
+  const writeOutputs = prepareOutputs(resultFiles, writers, disk, terminal);
   // The summary and the files show the fields, but JSON does not.
-  const fields = !json || out.length > 0;
+  const fields = !json || resultFiles.length > 0;
   const result = await withProgress(terminal, (onProgress) =>
-    solveWherever(file.problem as Problem, { onProgress, threads, fields, readFile: file.readFile }, queue, terminal),
+    solveWherever(
+      file.problem as Problem,
+      { onProgress, threads, fields, onSystem, readFile: file.readFile },
+      queue,
+      terminal,
+    ),
   ).catch((error: unknown) => Promise.reject(file.place(error)));
   // A person keeps the numbers even if a file then fails. A program must get one JSON value: the result or the error.
   if (!json) terminal.output.write(writeSummary(result));
@@ -58,6 +67,7 @@ async function solveWherever(
   queue: string | undefined,
   terminal: Terminal,
 ): Promise<Result> {
+  if (options.onSystem) requireOneSystem(problem);
   if (queue !== undefined) {
     const onWaiting = (): void =>
       tell(terminal, "No worker has taken a run yet. Start some with: polyvem worker --queue URL");
