@@ -1,14 +1,19 @@
 // Gradients at the nodes of polygons: for each node and component, the two derivatives.
 import { F64 } from "../arrays";
 import { Batch, Element } from "../cell/element";
+import { PointSet } from "../cell/points";
 import { addProduct, Matrix } from "../dense/small";
 import { solveGeneral } from "../dense/small-solve";
 import { dot } from "../dense/vector";
-import { Stack } from "../stack";
+import { exists, Stack } from "../stack";
 
-/** Takes each cell's gradient into the running mean at each of its nodes. `totals` holds the weights so far. */
+/**
+ * Takes each cell's gradient into the running mean at each of its nodes: its value there or, if there are `centroids`, at
+ * the centroid. `totals` holds the weights so far.
+ */
 export function addNodeGradients(
   batch: Batch,
+  centroids: PointSet,
   solution: F64,
   components: i32,
   byArea: bool,
@@ -19,8 +24,10 @@ export function addNodeGradients(
   const mark = scratch.top;
   for (; batch.next < batch.count; batch.next++) {
     const element = batch.elements[batch.next];
-    const own = gradientCoefficients(scratch, element, solution, components);
-    const basis = element.basis.sample(scratch, element.nodes, element.nodeCount);
+    const basis = exists(centroids)
+      ? centroids.samples[batch.next]
+      : element.basis.sample(scratch, element.nodes, element.nodeCount);
+    const own = gradientCoefficients(scratch, element, basis.rows, solution, components);
     const weight = byArea ? element.measure : 1;
     for (let node = 0; node < element.nodeCount; node++) {
       const unknown = element.unknowns[node];
@@ -29,7 +36,7 @@ export function addNodeGradients(
       totals[unknown] = before + weight;
       for (let k = 0; k < own.columns; k++) {
         let value = 0.0;
-        for (let a = 0; a < own.rows; a++) value += own.get(a, k) * basis.get(a, node);
+        for (let a = 0; a < own.rows; a++) value += own.get(a, k) * basis.get(a, exists(centroids) ? 0 : node);
         mean[k] = (before * mean[k] + weight * value) / (before + weight);
       }
     }
@@ -57,7 +64,7 @@ export function measureMisfits(
     for (let node = 0; node < nodal.rows; node++) {
       for (let k = 0; k < nodal.columns; k++) nodal.set(node, k, gradients[element.unknowns[node] * nodal.columns + k]);
     }
-    const misfit = gradientCoefficients(scratch, element, solution, components);
+    const misfit = gradientCoefficients(scratch, element, element.basis.size, solution, components);
     addProduct(misfit, -1, leastSquares ? nodeFit(scratch, element) : element.value, nodal);
     const tensor = tensors.from(3 * batch.indices[batch.next]);
     for (let k = 0; k < misfit.rows * misfit.columns; k += 2) {
@@ -71,9 +78,9 @@ export function measureMisfits(
   }
 }
 
-/** A row for each polynomial of the basis, and a column for each derivative of each component. */
-function gradientCoefficients(stack: Stack, element: Element, solution: F64, components: i32): Matrix {
-  const coefficients = Matrix.zeros(stack, element.basis.size, 2 * components);
+/** A row for each function of the basis, and a column for each derivative of each component. */
+function gradientCoefficients(stack: Stack, element: Element, size: i32, solution: F64, components: i32): Matrix {
+  const coefficients = Matrix.zeros(stack, size, 2 * components);
   const local = stack.reals(element.unknownCount);
   for (let component = 0; component < components; component++) {
     for (let i = 0; i < element.unknownCount; i++) local[i] = solution[element.unknowns[i] * components + component];

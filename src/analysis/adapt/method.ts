@@ -1,6 +1,7 @@
 // From the `adapt` key to the parts of the loop.
 import { invalid } from "../../base/error.js";
 import { anisotropicEstimator } from "./estimators/anisotropic.js";
+import { goalEstimator } from "./estimators/goal/estimator.js";
 import { averagingEstimator, guardedEstimator, recoveryEstimator } from "./estimators/recovery.js";
 import { residualEstimator } from "./estimators/residual.js";
 import { highestOrder } from "./estimators/shares.js";
@@ -13,6 +14,7 @@ const estimators: Record<NonNullable<AdaptInput["estimator"]>, (problem: Adaptiv
   recovery: recoveryEstimator,
   averaging: averagingEstimator,
   anisotropic: anisotropicEstimator,
+  goal: goalEstimator,
 };
 
 const usualFractions = { bulk: 0.5, maximum: 0.5, mean: 1 };
@@ -39,6 +41,7 @@ export function methodOf(problem: AdaptiveProblem): Method {
 /** Recovery is close to exact where it applies, while a residual overestimates a few times. */
 function usualEstimator(problem: AdaptiveProblem): Estimator {
   const { adapt, input } = problem;
+  if (adapt.goal !== undefined) return goalEstimator(problem);
   if (adapt.refine === "directional") return anisotropicEstimator(problem);
   if (adapt.refine === "newest-vertex" || input.physics === "sloshing") return residualEstimator(problem);
   const estimator = highestOrder(input) > 1 ? residualEstimator(problem) : guardedEstimator();
@@ -72,7 +75,16 @@ function requireCovered({ mesh, adapt, input }: AdaptiveProblem): void {
     throw invalid(["adapt", "refine"], 'only the estimator "anisotropic" gives directions. Choose that, or "bisect".');
   }
   const { family = "conforming" } = input.space ?? {};
-  if (!["conforming", "serendipity"].includes(family)) {
-    throw invalid(["space", "family"], `no estimator covers "${family}". To adapt, use "conforming" or "serendipity".`);
+  if (!["conforming", "serendipity", "bem"].includes(family)) {
+    throw invalid(
+      ["space", "family"],
+      `no estimator covers "${family}". To adapt, use "conforming", "serendipity" or "bem".`,
+    );
+  }
+  if (family === "bem" && (adapt.estimator === "anisotropic" || adapt.refine === "directional")) {
+    throw invalid(
+      ["space", "family"],
+      'anisotropic refinement needs "conforming". For "bem", use "residual", "averaging" or "goal".',
+    );
   }
 }

@@ -7,7 +7,8 @@ import type { Points } from "../../space/points.js";
 import { derivativeOf, valueOf, type Slot } from "../../space/space.js";
 import { cellMeans, projected } from "./data.js";
 import type { Solution } from "./parts.js";
-import { applied, coefficientOf, formsOf, type Residuals } from "./residuals.js";
+import type { Residuals } from "./residuals.js";
+import { applied, coefficientOf, formsOf } from "./terms.js";
 
 /** Mean squares on each cell. */
 export interface Oscillation {

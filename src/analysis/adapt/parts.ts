@@ -1,5 +1,6 @@
 // The replaceable parts of the adaptive loop.
 import type { Scope } from "../../expression/scope.js";
+import type { Fields } from "../../form/field.js";
 import type { Observables, Snapshot } from "../../form/observe/quantity.js";
 import type { Arena } from "../../kernel/arena.js";
 import type { Mesh } from "../../mesh/mesh.js";
@@ -29,8 +30,8 @@ export interface AdaptiveProblem {
   readonly adapt: AdaptInput;
   readonly input: AdaptiveInput;
   readonly scope: Scope;
-  /** The model on any refinement of the mesh. */
-  build(arena: Arena, mesh: Mesh, defaults: SpaceDefaults): Model;
+  /** The model on any refinement of the mesh. BEM-based FEM also takes another order than the problem's. */
+  build(arena: Arena, mesh: Mesh, defaults: SpaceDefaults, order?: number): Model;
 }
 
 /** A static solution, or one mode. */
@@ -38,6 +39,8 @@ export interface Solution {
   readonly model: Model;
   /** The model as the problem states it, before the estimator's `scheme` changed it. */
   readonly stated: Model;
+  /** The mesh as it was refined, before the estimator's `solvedOn` added to it. */
+  readonly mesh: Mesh;
   readonly snapshot: Snapshot;
   readonly eigenvalue?: number;
 }
@@ -51,6 +54,8 @@ export interface Estimate {
   readonly terms?: Readonly<Record<string, number>>;
   /** For each cell, the entries xx, xy and yy of ∫ ∇e ∇eᵀ around it, which say how best to cut it. */
   readonly tensors?: Float64Array;
+  /** What else there is to show of a static solution. */
+  readonly fields?: Fields;
 }
 
 export interface Estimator {
@@ -60,6 +65,8 @@ export interface Estimator {
   readonly power?: 1 | 2;
   readonly options: readonly OptionKey[];
   readonly space?: SpaceDefaults;
+  /** The mesh to solve on, if it has more vertices than the refined one. Its cells are the same. */
+  solvedOn?(mesh: Mesh): Mesh;
   /** Changes the discrete problem into the one that the estimator was made for. */
   scheme?(model: Model): Model;
   /** Adds to what probes and pictures can see. */

@@ -1,7 +1,8 @@
 // Continuous gradients, recovered from a solution at the nodes.
 import { indices, transposeLists } from "../../base/lists.js";
 import { counted } from "../../base/wording.js";
-import type { Observables, Quantity } from "../../form/observe/quantity.js";
+import { gradientOf, type Observables, type Quantity } from "../../form/observe/quantity.js";
+import { times } from "../../form/samples.js";
 import type { Arena } from "../../kernel/arena.js";
 import type { Reals } from "../../kernel/block.js";
 import type { Struct } from "../../kernel/struct.js";
@@ -11,6 +12,7 @@ import { onCells } from "../../space/domain.js";
 import type { Points } from "../../space/points.js";
 import { valueOf } from "../../space/space.js";
 import { copyLists, listsView, meshView } from "../../space/views.js";
+import { cellMeans } from "./data.js";
 
 /** A quadratic fit around each vertex, for order 1; or a mean of the cells' gradients at each node. */
 export type RecoveryMethod = { readonly fit: "full" | "anchored" } | { readonly weights: "area" | "plain" };
@@ -50,11 +52,13 @@ export class Recovery {
       const [tensors, fitted] = [scratch.reals(3 * cellCount(space.mesh)), extension === "least-squares"];
       regions.cells.forEach((cells, region) => {
         const gradients = this.of(values, region);
-        onCells(space, cells).forEach(scratch, ({ batch }) =>
+        onCells(space, cells, space.explicit).forEach(scratch, (at) => {
+          if (space.explicit) return addExplicitMisfits(at, values, gradients, tensors);
+          const { batch } = at;
           batch.run(() =>
             scratch.kernels.measureMisfits(batch.struct, values, this.components, gradients, fitted, tensors),
-          ),
-        );
+          );
+        });
       });
       return tensors.toArray();
     });
@@ -137,9 +141,23 @@ export class Recovery {
     const byArea = "weights" in method && method.weights === "area";
     this.arena.scoped((scratch) => {
       const totals = scratch.reals(space.size);
-      onCells(space, regions.cells[region]).forEach(scratch, ({ batch }) =>
-        batch.run(() => scratch.kernels.addNodeGradients(batch.struct, values, components, byArea, gradients, totals)),
-      );
+      onCells(space, regions.cells[region], { ...space.explicit, points: 0 }).forEach(scratch, (at) => {
+        const { batch } = at;
+        const centroids = space.explicit ? at.struct : 0;
+        batch.run(() =>
+          scratch.kernels.addNodeGradients(batch.struct, centroids, values, components, byArea, gradients, totals),
+        );
+      });
     });
   }
+}
+
+/** Where shape functions are known everywhere, they carry the nodes' gradients into the cells. */
+function addExplicitMisfits(at: Points, values: Reals, gradients: Reals, tensors: Reals): void {
+  const [x, y] = gradientOf(at, values).map((own, axis) =>
+    at.evaluate(gradients, valueOf(axis)).map((value, i) => value - own[i]),
+  );
+  const means = [times(x, x), times(x, y), times(y, y)].map((products) => cellMeans(at, products));
+  const [{ measures }, entries] = [at, tensors.view];
+  at.batch.indices.forEach((cell, i) => means.forEach((mean, k) => (entries[3 * cell + k] = measures[i] * mean[i])));
 }

@@ -1,19 +1,21 @@
 // How far a solution is from solving the strong equation. That is read off the model's weak form, so it serves every
 // physics of second order.
-import type { BilinearForm, BilinearTerm, Integral, LinearTerm } from "../../form/form.js";
+import type { BilinearForm, BilinearTerm, LinearTerm } from "../../form/form.js";
 import { isPresent, localMatrices } from "../../form/local.js";
-import { sum, times } from "../../form/samples.js";
+import { times } from "../../form/samples.js";
 import type { Arena } from "../../kernel/arena.js";
 import type { Reals } from "../../kernel/block.js";
 import type { Struct } from "../../kernel/struct.js";
 import { cellCount, faceCount, type Mesh } from "../../mesh/mesh.js";
-import type { Points, Samples } from "../../space/points.js";
+import type { Points } from "../../space/points.js";
 import { polynomialCount } from "../../space/primal.js";
 import { gaussRule } from "../../space/quadrature.js";
-import { derivativeOf, valueOf, type Slot, type Space } from "../../space/space.js";
+import { derivativeOf, valueOf, type Space } from "../../space/space.js";
 import { meshView } from "../../space/views.js";
 import { cellMeans } from "./data.js";
+import { PointResiduals } from "./explicit.js";
 import type { Solution } from "./parts.js";
+import { applied, coefficientOf, formsOf, isSame } from "./terms.js";
 
 export interface Residuals {
   /** The mean square of f + div σ on each cell. */
@@ -24,11 +26,17 @@ export interface Residuals {
   readonly stabilization: Float64Array;
   /** What turns a gradient into σ in each cell: the least conductivity along an axis, or the shear modulus. */
   readonly moduli: Float64Array;
-  /** Whether any data is not constant. */
+  /** Whether the residual has polynomials in place of data that is not constant. */
   readonly variesInCells: boolean;
 }
 
-export function residualsOf(arena: Arena, { model, snapshot, eigenvalue }: Solution): Residuals {
+export function residualsOf(arena: Arena, solution: Solution): Residuals {
+  if (!solution.model.assembler.space.explicit) return projectedResiduals(arena, solution);
+  const { meanSquares, moduli } = new PointResiduals(arena, solution);
+  return { ...meanSquares, moduli, variesInCells: false, stabilization: new Float64Array(moduli.length) };
+}
+
+function projectedResiduals(arena: Arena, { model, snapshot, eigenvalue }: Solution): Residuals {
   const { space, components } = model.assembler;
   const { values } = snapshot;
   return arena.scoped((scratch) => {
@@ -67,30 +75,6 @@ export function gradientResiduals({ faceCells }: Mesh, residuals: Residuals): Re
     edges: edges.map((square, edge) => square / Math.max(modulusAt(2 * edge), modulusAt(2 * edge + 1)) ** 2),
     stabilization: stabilization.map((energy, cell) => energy / moduli[cell]),
   };
-}
-
-export function formsOf(integral: Integral, at: Points): BilinearForm[] {
-  return [integral.matrix?.(at) ?? []].flat();
-}
-
-/** The linear terms that bilinear ones become with a solution for the trial function, times a factor. */
-export function applied(at: Points, terms: readonly BilinearTerm[], solution: Reals, factor = 1): LinearTerm[] {
-  const known = new Map<number, Float64Array>();
-  return terms.filter(isPresent).map(({ test, trial, coefficient }) => {
-    const key = 64 * trial.component + trial.operator;
-    const values = known.get(key) ?? at.evaluate(solution, trial);
-    known.set(key, values);
-    return { test, coefficient: times(times(factor, coefficient), values) };
-  });
-}
-
-/** The sum of the coefficients of one test function. */
-export function coefficientOf(terms: readonly LinearTerm[], slot: Slot): Samples {
-  return sum(terms.filter(({ test }) => isSame(test, slot)).map(({ coefficient }) => coefficient));
-}
-
-function isSame(a: Slot, b: Slot): boolean {
-  return a.operator === b.operator && a.component === b.component;
 }
 
 function emptyResiduals(arena: Arena, { mesh, degree }: Space, components: number): Struct<"Residuals">[] {

@@ -33,6 +33,22 @@ export const optionKeys = {
     .enum(["heuristic", "theoretical", "isotropic"])
     .optional()
     .describe("For the estimator anisotropic: which of the three. The default is heuristic."),
+  goal: z.string().optional().describe("For the estimator goal: the name of a linear scalar probe, or l2Error."),
+  dual: z
+    .enum(["higher-order", "post-processed"])
+    .optional()
+    .describe(
+      "For the estimator goal: solve the dual problem one order higher (the default), or halve all edges and lift its solution cell by cell.",
+    ),
+  localization: z
+    .enum(["pu", "classical", "separated", "separated-edges"])
+    .optional()
+    .describe(
+      "For the estimator goal: signed shares by a partition of unity (pu, the default), or one of three upper bounds by norms.",
+    ),
+  reference: constantSchema
+    .optional()
+    .describe("For the estimator goal: the true value of the probe. Each step then reports its error and effectivity."),
   indexCap: z
     .int()
     .min(0)
@@ -65,7 +81,7 @@ export const optionKeys = {
 export const adaptSchema = z
   .strictObject({
     estimator: z
-      .enum(["residual", "recovery", "averaging", "anisotropic"])
+      .enum(["residual", "recovery", "averaging", "anisotropic", "goal"])
       .optional()
       .describe("How to estimate the error. The default suits the physics and the order."),
     mark: markSchema.optional().describe("Which cells to refine. The default is the estimator's own."),

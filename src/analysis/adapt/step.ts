@@ -25,14 +25,15 @@ export async function solveAndEstimate(
   mesh: Mesh,
 ): Promise<Estimated> {
   const { input, scope } = problem;
-  const stated = withFineQuadrature(problem.build(arena, mesh, estimator.space ?? {}));
+  const stated = withFineQuadrature(problem.build(arena, estimator.solvedOn?.(mesh) ?? mesh, estimator.space ?? {}));
   const model = estimator.scheme?.(stated) ?? stated;
   const observer = new Observer(estimator.observables?.(arena, model) ?? model.observables, input, scope);
   if (input.analysis?.type !== "modes") {
     const { snapshot, report } = await solveStatic(arena, model, input.solver);
-    const estimate = await estimator.estimate(arena, { model, stated, snapshot });
+    const estimate = await estimator.estimate(arena, { model, stated, mesh, snapshot });
     const [state] = observer.observe(arena, [snapshot]);
-    return { outcome: { ...observer.summarize(state), unknowns: model.assembler.size, solver: report }, estimate };
+    const summary = observer.summarize({ ...state, fields: { ...state.fields, ...estimate.fields } });
+    return { outcome: { ...summary, unknowns: model.assembler.size, solver: report }, estimate };
   }
 
   const analysis = input.analysis as ModesInput;
@@ -49,7 +50,7 @@ export async function solveAndEstimate(
   const estimates: Estimate[] = [];
   for (const index of found) {
     const { eigenvalue } = modes[index];
-    estimates.push(await estimator.estimate(arena, { model, stated, snapshot: snapshots[index], eigenvalue }));
+    estimates.push(await estimator.estimate(arena, { model, stated, mesh, snapshot: snapshots[index], eigenvalue }));
   }
   return { outcome, estimate: estimates.reduce(combined), mode: modes[found[0]] };
 }

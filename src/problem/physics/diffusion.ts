@@ -48,8 +48,9 @@ export const physics = definePhysics({
       );
     }
     if (input.adapt) {
-      return adapting(context, mesh, input.adapt, input, (arena, mesh, defaults) =>
-        diffusionModel(arena, mesh, { ...input, space: { ...defaults, ...input.space } }, scope),
+      const family = input.adapt.goal === undefined ? undefined : "bem";
+      return adapting(context, mesh, input.adapt, input, (arena, mesh, defaults, order = input.space?.order) =>
+        diffusionModel(arena, mesh, { ...input, space: { family, ...defaults, ...input.space, order } }, scope),
       );
     }
     const model = diffusionModel(arena, mesh, input, scope);

@@ -1,0 +1,81 @@
+// The error in one number, by the dual-weighted residual method for BEM-based FEM (Weißer and Wick, 2018).
+import { invalid } from "../../../../base/error.js";
+import type { Field } from "../../../../form/field.js";
+import type { Arena } from "../../../../kernel/arena.js";
+import { vertexCount } from "../../../../mesh/mesh.js";
+import { totalOf } from "../../marking.js";
+import type { AdaptiveProblem, Estimate, Estimator, Solution } from "../../parts.js";
+import { requireOrder } from "../shares.js";
+import { DualProblem, halved } from "./dual.js";
+import { readGoal, type Goal } from "./functional.js";
+import { sharedAmongCells, WeightedResidual } from "./localization.js";
+
+export function goalEstimator(problem: AdaptiveProblem): Estimator {
+  requireCovered(problem);
+  const goalOf = readGoal(problem);
+  return {
+    mark: { rule: "mean", fraction: 1 },
+    refine: "bisect",
+    power: 1,
+    options: ["goal", "dual", "localization", "reference"],
+    ...(problem.adapt.dual === "post-processed" && { solvedOn: halved }),
+    estimate: (arena, solution) =>
+      arena.scoped((scratch) => estimateOf(scratch, problem, solution, goalOf(scratch, solution))),
+  };
+}
+
+function estimateOf(arena: Arena, problem: AdaptiveProblem, solution: Solution, goal: Goal): Estimate {
+  const { dual: method = "higher-order", localization = "pu" } = problem.adapt;
+  const { model } = solution;
+  const { mesh, order } = model.assembler.space;
+  const duals = new DualProblem(arena, goal, problem.input.solver);
+  const finer = problem.build(arena, mesh, {}, order + 1);
+  const dual =
+    method === "higher-order"
+      ? duals.solveIn(finer)
+      : duals.carryTo(problem.build(arena, solution.mesh, {}, order + 1), duals.solveIn(model));
+  const interpolant = duals.carryTo(model, dual);
+  const residual = new WeightedResidual(arena, solution, dual, interpolant);
+  const data = duals.dataErrors(solution, finer, dual);
+  const fields = { dual: vertexField(interpolant.snapshot.values.part(0, vertexCount(mesh)).toArray()) };
+  if (localization !== "pu") {
+    return {
+      ...summed(
+        residual.bounds(localization).map((bound, cell) => bound + Math.abs(data[cell])),
+        goal,
+      ),
+      fields,
+    };
+  }
+  const nodal = residual.atVertices();
+  const shares = sharedAmongCells(mesh, nodal).map((share, cell) => share + data[cell]);
+  return { ...summed(shares, goal), fields: { ...fields, vertexIndicator: vertexField(nodal) } };
+}
+
+function summed(shares: Float64Array, { value: goal, error }: Goal): Estimate {
+  const [value, indicators] = [totalOf(shares), shares.map(Math.abs)];
+  const terms = {
+    ...(goal !== undefined && { goal }),
+    absoluteSum: totalOf(indicators),
+    ...(error !== undefined && { goalError: error }),
+    ...(error && { effectivity: value / error }),
+  };
+  return { value, indicators, terms };
+}
+
+function vertexField(values: Float64Array): Field {
+  return { location: "vertex", components: 1, values };
+}
+
+function requireCovered({ input }: AdaptiveProblem): void {
+  if (input.physics !== "diffusion" || input.analysis?.type === "modes") {
+    throw invalid(["adapt", "estimator"], 'the estimator "goal" covers static diffusion. For this, use "residual".');
+  }
+  if ((input.space?.family ?? "bem") !== "bem") {
+    throw invalid(
+      ["space", "family"],
+      'the estimator "goal" needs the family "bem". Set that, or use "residual" or "recovery".',
+    );
+  }
+  requireOrder(input, 2);
+}
