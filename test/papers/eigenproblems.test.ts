@@ -1,4 +1,4 @@
-// Boffi, Gardini and Gastaldi (2020): the Laplacian. Their meshes are unpublished, so the values here are
+// Boffi, Gardini and Gastaldi (2020): the Laplacian and elasticity. Their meshes are unpublished, so the values here are
 // closed forms, Dauge's benchmark, or come from an independent prototype.
 import { expect, it } from "vitest";
 import { solve } from "../../src/index.js";
@@ -117,4 +117,25 @@ it("grading both the cells and their order resolves the singular mode", async ()
   expect(result.unknowns).toBe(967);
   expect(first).toBeLessThan(3e-4);
   expect(Math.max(...others)).toBeLessThan(1e-6);
+});
+
+it.each([
+  [1, 3e-2],
+  [2, 2e-4],
+])("finds the shear and pressure waves between sliding walls at order %i", async (order, tolerance) => {
+  const errorsOn = async (n) => {
+    const result = await solve({
+      physics: "elasticity",
+      plane: "strain",
+      mesh: scaled(chevrons(n), Math.PI),
+      space: { order },
+      material: { lambda: 1, shear: 1, density: 1 },
+      boundary: [{ sliding: true }],
+      analysis: { type: "modes", count: 6 },
+    });
+    return errorsOf(result, [2, 3, 3, 5, 5, 6]);
+  };
+  const [coarse, fine] = [await errorsOn(8), await errorsOn(16)];
+  expect(Math.max(...fine)).toBeLessThan(tolerance);
+  fine.forEach((error, i) => expectWithin(rate(coarse[i], error), 2 * order, 0.2));
 });

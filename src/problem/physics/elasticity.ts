@@ -6,6 +6,7 @@ import { modesSchema, staticSchema } from "../../analysis/schema.js";
 import { analyzeStatic } from "../../analysis/static.js";
 import { elasticityModel } from "../../physics/elasticity/model.js";
 import { elasticityKeys } from "../../physics/elasticity/schema.js";
+import { blameHinge } from "../../physics/solid/hinges.js";
 import { adapting } from "../adapting.js";
 import { definePhysics } from "../definition.js";
 import { meshOf, meshProblemKeys } from "../mesh-problem.js";
@@ -29,6 +30,8 @@ export const physics = definePhysics({
     const observer = new Observer(model.observables, input, scope);
     const { analysis } = input;
     if (analysis?.type === "modes") return analyzeModes(arena, model, observer, analysis, scope);
-    return analyzeStatic(arena, model, observer, input.solver);
+    return analyzeStatic(arena, model, observer, input.solver).catch((error: unknown) => {
+      throw blameHinge(model, error);
+    });
   },
 });
