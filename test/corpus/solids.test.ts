@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { onTestFinished, test } from "vitest";
 import { listAt } from "../../src/base/lists.js";
 import { readMesh } from "../../src/formats/read/index.js";
 import { solve } from "../../src/index.js";

@@ -3,10 +3,11 @@
 import { Matrix, solve as solveDense } from "ml-matrix";
 import { describe, expect, it } from "vitest";
 import { solve } from "../../src/index.js";
+import { enhancedSpace } from "../../src/space/enhanced.js";
 import { eigenvaluesOf, kernelSize } from "../support/elements.js";
 import { expectRelative, expectWithin, failureOf } from "../support/expect.js";
 import { hexagons, points, regularPolygon, rhombi, squares, tiled } from "../support/meshes.js";
-import { elasticityMatrix, manufactured } from "../support/solids.js";
+import { bareKernelSize, elasticityMatrix, manufactured } from "../support/solids.js";
 
 const material = { young: 2.5, poisson: 0.25 };
 const element = (order, stress, gradientDegree?) => ({ family: "enhanced-strain", order, stress, gradientDegree });
@@ -54,6 +55,16 @@ describe("one cell", () => {
       [0, 0, 0, 32 / 33, 32 / 33, 2, 2, 10 / 3],
       1e-8,
     );
+  });
+
+  it.each([
+    [8, 1, 2, 5],
+    [8, 1, 3, 3],
+    [6, 2, 4, 5],
+  ])("with %i equal sides, order %i and degree %i has %i zero modes", async (sides, order, degree, count) => {
+    const degrees = { strain: Int32Array.of(degree), spared: Int32Array.of(-1), active: Int32Array.of(degree - 1) };
+    const build = (arena, mesh) => enhancedSpace(arena, mesh, { order }, degrees);
+    expect(await bareKernelSize(regularPolygon(sides), build)).toBe(count);
   });
 
   it.each(["ucp", "dfp"])("needs degree 3 for %s if it is a regular octagon", async (stress) => {
@@ -115,6 +126,18 @@ describe("a nearly incompressible vortex", () => {
     expectRelative(await errorsOf(vortex(0.25), squares, element(1, "ucp")), [0.1637, 0.07292], 0.03);
     expect((await solve({ ...vortex(0.49995), mesh: squares(4), space: element(1, "ucp") })).warnings).toEqual([]);
   });
+
+  it.each([element(1, "ucp"), element(1, "dfp"), element(2, "ucp"), { order: 2 }])(
+    "does not lock %j on Voronoi cells",
+    async (space) => {
+      const mesh = { shape: { type: "rectangle" }, pattern: "voronoi", count: 40 };
+      const [stiff, soft] = [
+        await solve({ ...vortex(0.49995), mesh, space }),
+        await solve({ ...vortex(0.25), mesh, space }),
+      ];
+      expect(stiff.errors.relativeL2).toBeLessThan(2 * soft.errors.relativeL2);
+    },
+  );
 
   it.each([8, 16])("locks the standard element on %i squares a side, with a warning", async (n) => {
     const { errors, warnings } = await solve({ ...vortex(0.49995), mesh: squares(n), space: element(1, "standard") });

@@ -2,10 +2,11 @@
 // the other digits are closed forms, or from an independent prototype.
 import { describe, expect, it } from "vitest";
 import { solve } from "../../src/index.js";
+import { primalSpace } from "../../src/space/primal.js";
 import { diffusionMatrix, kernelSize } from "../support/elements.js";
 import { expectRelative, expectWithin, failureOf } from "../support/expect.js";
 import { hexagons, regularPolygon, rhombi, squares } from "../support/meshes.js";
-import { elasticityMatrix, manufactured } from "../support/solids.js";
+import { bareKernelSize, elasticityMatrix, manufactured } from "../support/solids.js";
 
 const element = (order, stabilization?) => ({ family: "serendipity", order, stabilization });
 const exact = "3*(x^3 + y^3 + x*y)";
@@ -74,6 +75,9 @@ describe("in plane strain", () => {
 
   it.each([1, 2])("at order %i a regular hexagon needs the whole degree of the rule", async (order) => {
     expect(kernelSize(await elasticityMatrix(regularPolygon(6), element(order, "none")))).toBe(3);
+    const bare = (arena, mesh) =>
+      primalSpace(arena, mesh, { ...element(order), gradientDegrees: Int32Array.of(order) });
+    expect(await bareKernelSize(regularPolygon(6), bare)).toBe(order === 1 ? 5 : 7);
     const lower = { ...element(order, "none"), gradientDegree: order };
     expect((await failureOf(elasticityMatrix(regularPolygon(6), lower))).message).toMatch(/cell 0 with spurious/);
   });

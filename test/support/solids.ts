@@ -3,7 +3,9 @@ import { createScope } from "../../src/expression/scope.js";
 import { withArena } from "../../src/kernel/load.js";
 import { toDense } from "../../src/linear/sparse.js";
 import { elasticityModel } from "../../src/physics/elasticity/model.js";
-import { meshFrom } from "./elements.js";
+import { strainRankTest } from "../../src/physics/solid/element.js";
+import { onCells } from "../../src/space/domain.js";
+import { denseMatrix, kernelSize, meshFrom } from "./elements.js";
 
 /** The λ and μ that a body of this kind feels. */
 export function lameOf({ young, poisson }, plane?) {
@@ -41,4 +43,13 @@ export const elasticityMatrix = (inline, space, material = { young: 2.5, poisson
     const plane = mesh.dimension === 2 ? "stress" : undefined;
     const model = elasticityModel(arena, mesh, { space, material, plane }, createScope());
     return toDense(model.assembler.matrix(arena, model.operator(0)));
+  });
+
+/** The number of zero-energy modes in a space that `build(arena, mesh)` makes, with no safeguard and no stabilization. */
+export const bareKernelSize = (inline, build) =>
+  withArena((arena) => {
+    const mesh = meshFrom(inline);
+    const space = build(arena, mesh);
+    const integral = { over: onCells(space, undefined, { gradient: "l2" }), matrix: () => strainRankTest(mesh).form };
+    return kernelSize(denseMatrix(arena, space, [integral], 2));
   });
