@@ -1,0 +1,16 @@
+# A steel strip is rolled into a ring by a couple that turns with its end.
+physics: corotational
+plane: stress
+thickness: 20 mm
+parameters: { length: 200 mm, depth: 2 mm, young: 210 GPa }
+mesh:
+  shape: { type: rectangle, min: [0, -depth/2], max: [length, depth/2] }
+  pattern: grid
+  divisions: [100, 4]
+material: { young: young, poisson: 0 }
+boundary:
+  - { on: xmin, displacement: [0, 0] }
+  - { on: xmax, pressure: 2*pi*young*y/length, follower: true }
+analysis: { type: path, stages: [{ to: 1, steps: 20 }] }
+probes:
+  end: { at: [length, 0] }
