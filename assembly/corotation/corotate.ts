@@ -17,6 +17,8 @@ export class Corotation {
   /** Four numbers a corner. Each cell has its rotated displacements, and then its stabilizing forces. */
   committed: F64;
   trial: F64;
+  /** Receives the work of the stabilizing forces since the committed state. */
+  work: f64;
 }
 
 /** Completes the local `vectors` with the stabilizing forces, and changes them and the `matrices` to global axes. */
@@ -38,7 +40,7 @@ export function corotate(
     const trial = state.trial.from(start);
     const forces = vectors[index].entries;
     locate(element, state.solution, frame, trial, work);
-    stabilize(size, stabilizations[index], state.committed.from(start), trial, work.from(size));
+    state.work += stabilize(size, stabilizations[index], state.committed.from(start), trial, work.from(size));
     addScaled(size, 1, trial.from(size), forces);
     addTurning(element, frame[2], matrices[index], forces, work);
     rotate(element.unknownCount, frame[0], frame[1], matrices[index], forces);
@@ -71,12 +73,13 @@ function locate(element: Element, solution: F64, frame: F64, displacements: F64,
 
 /**
  * The stabilizing forces accumulate, so they do not jump when yielding lowers the stabilization. The rotated
- * displacements differ from the local ones by a linear field, which it does not feel.
+ * displacements differ from the local ones by a linear field, which it does not feel. Returns their work.
  */
 @inline
-function stabilize(size: i32, stabilization: Matrix, committed: F64, trial: F64, change: F64): void {
+function stabilize(size: i32, stabilization: Matrix, committed: F64, trial: F64, change: F64): f64 {
   for (let i = 0; i < size; i++) change[i] = trial[i] - committed[i];
   for (let i = 0; i < size; i++) trial[size + i] = committed[size + i] + dot(size, stabilization.row(i), change);
+  return (dot(size, committed.from(size), change) + dot(size, trial.from(size), change)) / 2;
 }
 
 /** Adds what the turning of the frame contributes, still in the frame's axes. `work` starts with the lever. */

@@ -16,7 +16,7 @@ export const saveEverySchema = z
   );
 
 /** Whether each of `count` steps, from 1, keeps its fields, when those of one step are about `size` numbers. */
-export function savedSteps(count: number, size: number, saveEvery?: number): (step: number) => boolean {
+function savedSteps(count: number, size: number, saveEvery?: number): (step: number) => boolean {
   const every = saveEvery ?? Math.ceil((count * size) / 12e6);
   return (step) => step % every === 0 || step === count;
 }

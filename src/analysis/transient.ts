@@ -19,7 +19,7 @@ import { solverOptionsOf } from "./places.js";
 import type { Outcome, Step } from "./result.js";
 import type { SolverInput } from "./schema.js";
 import { residualOf, snapshotOf, solveConstrained } from "./static.js";
-import { keepingFinishedSteps, mostSteps, savedSteps, saveEverySchema } from "./steps.js";
+import { keepingFinishedSteps, mostSteps, saveEverySchema, StepLog } from "./steps.js";
 
 export const transientSchema = z.strictObject({
   type: z.literal("transient").describe("The course in time from an initial state."),
@@ -56,8 +56,7 @@ export async function analyzeTransient(
     ...solverInput,
     expectedSolves: 2 * input.steps,
   });
-  const isSaved = savedSteps(input.steps, 3 * size, input.saveEvery);
-  const steps: Step[] = [];
+  const log = new StepLog(monitor, input.steps, 3 * size, input.saveEvery);
   const advance = (scratch: Arena, step: number): Step => {
     const time = (step / input.steps) * duration;
     const first = stage.solve(scratch, ((step - 1 + gamma) / input.steps) * duration, values).values;
@@ -66,17 +65,23 @@ export async function analyzeTransient(
     kernels.addScaled(size, 1 / gamma - 1, first, start);
     const snapshot = stage.solve(scratch, time, start);
     kernels.copy(size, snapshot.values, values);
-    return { time, ...observer.observe(scratch, [snapshot], isSaved(step) ? undefined : [])[0] };
+    return { time, ...observer.observe(scratch, [snapshot], log.wantsFields || step === input.steps ? undefined : [])[0] };
   };
   const run = async (): Promise<void> => {
     for (let step = 1; step <= input.steps; step++) {
-      steps.push(arena.scoped((scratch) => advance(scratch, step)));
-      monitor.progress("time steps", step / input.steps);
+      log.add(arena.scoped((scratch) => advance(scratch, step)), space.mesh, step === input.steps);
+      monitor.headline("time steps", step / input.steps);
       await monitor.pause();
     }
   };
   return keepingFinishedSteps(run, () => {
+    const { steps } = log;
     const last = steps.at(-1);
+    if (last && steps.length < input.steps) {
+      // No field reads the residual, which the failed step has overwritten.
+      const snapshot = snapshotOf(values, last.time ?? 0, () => arena.reals(size));
+      last.fields = observer.observe(arena, [snapshot])[0].fields;
+    }
     return last && { ...observer.summarize(last), unknowns: size, steps, solver: stage.solver.report };
   });
 }

@@ -12,14 +12,14 @@ export class History {
   private last: Outcome | undefined;
   private keptCells = 0;
 
-  add({ outcome, estimate, mode }: Estimated, details: Record<string, number> = {}): void {
+  add({ outcome, estimate, mode }: Estimated, details: Record<string, number> = {}): Step {
     const { mesh, geometry, unknowns, probes, errors, modes } = outcome;
     const previous = this.steps.at(-1);
     if (previous && this.keptCells > mostKeptCells) Object.assign(previous, { geometry: undefined, fields: {} });
     this.keptCells += mesh.cells;
     const indicator: Fields = { indicator: { location: "cell", components: 1, values: estimate.indicators } };
     this.last = { ...outcome, fields: { ...outcome.fields, ...indicator }, estimate: estimate.value };
-    this.steps.push({
+    const step: Step = {
       unknowns,
       cells: mesh.cells,
       estimate: estimate.value,
@@ -29,7 +29,9 @@ export class History {
       details: { ...estimate.terms, ...details },
       geometry,
       fields: { ...(mode ?? outcome).fields, ...indicator },
-    });
+    };
+    this.steps.push(step);
+    return step;
   }
 
   /** That of the last step, with all steps in it. */

@@ -38,7 +38,8 @@ async function runSteps(arena: Arena, problem: AdaptiveProblem, history: History
     let estimate: Estimate;
     try {
       const step = await solveAndEstimate(scratch, problem, method.estimator, mesh);
-      history.add(step, method.refiner.describe?.(mesh));
+      const finished = history.add(step, method.refiner.describe?.(mesh));
+      monitor.options.onStep?.({ ...finished });
       estimate = step.estimate;
       progress = { steps, unknowns: step.outcome.unknowns, estimate: estimate.value };
     } catch (error) {

@@ -72,6 +72,7 @@ export function followPath(
   const record = new PathRecord(walk, count, input.saveEvery);
   const run = async (): Promise<void> => {
     await applyConstantLoads(walk);
+    record.start();
     let [done, from, heading] = [0, gauge?.read(arena) ?? 0, 0];
     for (const [stage, { steps }] of stages.entries()) {
       const [start, end] = [ends[stage - 1] ?? 0, ends[stage]];

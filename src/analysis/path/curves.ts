@@ -35,13 +35,19 @@ export function loadDisplacementTable({ steps, probes, units, monitor, largest }
   const force = widest(reactions);
   const charts: Chart[] = [
     ...(force ? [{ title: "Reaction against displacement", x: motion.name, y: [force.name] }] : []),
-    { x: motion.name, y: [factor.name] },
+    ...(force && areProportional(factor, motion) ? [] : [{ x: motion.name, y: [factor.name] }]),
   ];
   return {
     title: "Load against displacement",
     columns: [factor, ...(motions.length > 0 ? motions : [largest]), ...reactions],
-    charts: steps.length > 1 ? charts : [],
+    charts: steps.length > 2 ? charts : [],
   };
+}
+
+/** As where the displacement is prescribed, and the chart would tell nothing. */
+function areProportional(...columns: [Column, Column]): boolean {
+  const [a, b] = columns.map(({ values }) => values.map(Number));
+  return a.every((_, i) => Math.abs(a[i] * b[1] - a[1] * b[i]) <= 1e-9 * (Math.abs(a[i] * b[1]) + Math.abs(a[1] * b[1])));
 }
 
 /** The column with the largest value. */

@@ -5,8 +5,9 @@ import type { Fields } from "../../form/field.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import type { OutputFile } from "../outputs.js";
 import { writeCsv } from "./csv.js";
+import { Series } from "./series.js";
 import { tablesOf, verticesTable } from "./tables.js";
-import { writePvd, writeVtu } from "./vtu.js";
+import { writeVtu } from "./vtu.js";
 
 /** The fields of the result, and those of each mode under names such as `mode2_u`. */
 export function vtuFiles(result: Result, name: string): OutputFile[] {
@@ -24,13 +25,9 @@ export function seriesFiles(result: Result, name: string): OutputFile[] {
   const all: readonly (State & Partial<Step>)[] = result.steps ?? result.modes ?? [result];
   const kept = all.filter(({ fields }) => Object.keys(fields).length > 0);
   const states = kept.length > 0 ? kept : [{ ...all.at(-1), ...result }];
-  const times = timesOf(states);
-  const parts = states.map((state, index) => ({
-    name: `${stemOf(name)}-${ordinal(index, states.length)}.vtu`,
-    contents: writeVtu(state.geometry ?? geometry, state.fields),
-  }));
-  const entries = parts.map((part, index) => ({ time: times[index], file: part.name.replace(/^.*[/\\]/, "") }));
-  return [{ name, contents: writePvd(entries) }, ...parts];
+  const series = new Series(name, String(states.length).length);
+  const parts = states.map((state) => series.add(state.geometry ?? geometry, state));
+  return [series.collection(), ...parts];
 }
 
 /** The first table under the name itself, and each other one under `NAME-TABLE.csv`. */
@@ -43,13 +40,6 @@ export function csvFiles(result: Result, name: string): OutputFile[] {
     contents: writeCsv(table),
   }));
   return [{ name, contents: writeCsv(main) }, ...others];
-}
-
-/** ParaView sorts a series by time, so a load factor that turns back gives way to the step's number. */
-function timesOf(steps: readonly Partial<Step>[]): number[] {
-  const times = steps.map(({ time, factor }) => time ?? factor ?? NaN);
-  const ascending = times.every((time, index) => time > (times[index - 1] ?? -Infinity));
-  return ascending ? times : steps.map((_, index) => index + 1);
 }
 
 function geometryOf({ geometry }: Result, name: string): Mesh {

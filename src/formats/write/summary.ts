@@ -26,6 +26,10 @@ const headings = new Map<string, Heading>([
   ["dampingRatio", { name: "damping ratio", digits: 4 }],
   ["residual", { name: "residual", digits: 1 }],
   ["stabilizationShare", { name: "stabilization", digits: 2 }],
+  ["cutBacks", { name: "cut-backs" }],
+  ["work", { name: "work", digits: 5 }],
+  ["strainEnergy", { name: "strain energy", digits: 5 }],
+  ["plasticWork", { name: "plastic work", digits: 5 }],
   ["estimate", { name: "estimate", digits: 4 }],
   ["l2", { name: "L2 error", digits: 4 }],
   ["h1", { name: "H1 error", digits: 4 }],
@@ -51,8 +55,8 @@ export function summaryOf(result: Result): Summary {
   const parts: Summary["parts"] = [
     ...(modes ? [{ ...headed(modes), title: modesTitle(result) }] : []),
     ...(steps ? [headed(steps)] : []),
-    // The history of an adaptive run repeats its steps.
-    ...Object.entries(result.tables).flatMap(([key, table]) => (key === "convergence" ? [] : [table])),
+    // The history of an adaptive run, and the curve of a path, repeat their steps.
+    ...Object.entries(result.tables).flatMap(([key, table]) => (["convergence", "path"].includes(key) ? [] : [table])),
     { title: "Estimated error", pairs: estimateOf(result) },
     { title: `Fields${when}`, pairs: result.modes ? [] : fieldRanges(result) },
     {

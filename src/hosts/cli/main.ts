@@ -4,7 +4,7 @@ import type { Terminal } from "./terminal.js";
 
 export { runCommandLine };
 
-/** Runs the process's own command. Ctrl-C keeps its default action: a handler could not run during a solve. */
+/** Runs the process's own command. */
 export async function main(): Promise<void> {
   const terminal: Terminal = { folder: ".", output: process.stdout, errors: process.stderr };
   const args = process.argv.slice(2);

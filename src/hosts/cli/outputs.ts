@@ -10,12 +10,12 @@ export function prepareOutputs<T>(
   writers: Writers<T>,
   disk: Disk,
   terminal: Terminal,
-): (subject: T) => Promise<void> {
+): (subject: T, written?: readonly string[]) => Promise<void> {
   const outputs = names.map((name) => ({ name, write: writerFor(writers, name) }));
   for (const name of names) disk.checkOutput(name);
-  return async (subject) => {
+  return async (subject, written = []) => {
     const files: OutputFile[] = [];
-    for (const { name, write } of outputs) {
+    for (const { name, write } of outputs.filter(({ name }) => !written.includes(name))) {
       for (const file of await write(subject, basename(name)))
         files.push({ ...file, name: join(dirname(name), file.name) });
     }

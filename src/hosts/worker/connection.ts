@@ -65,14 +65,16 @@ export class Connection {
 
   private async send(
     problem: unknown,
-    { threads, fields, maxUnknowns, onProgress, readFile }: SolveOptions,
+    { threads, fields, stepFields, maxUnknowns, onProgress, onStep, readFile }: SolveOptions,
   ): Promise<Result> {
     await this.ready;
     const settings = {
       threads,
       fields,
+      stepFields,
       maxUnknowns,
       reportsProgress: onProgress !== undefined,
+      reportsSteps: onStep !== undefined,
       readsFiles: readFile !== undefined,
     };
     const outcome = await this.remote.solve(problem, settings).catch((cause: unknown) => {
@@ -83,6 +85,15 @@ export class Connection {
     return outcome.result;
   }
 
+  /** A listener that throws ends the solve. */
+  private notify(call: (options: SolveOptions) => void): void {
+    try {
+      if (!this.ended && this.job) call(this.job.options);
+    } catch (error) {
+      this.end(error);
+    }
+  }
+
   private callerSide(onReady: () => void): CallerSide {
     return {
       ready: () => {
@@ -90,13 +101,8 @@ export class Connection {
         clearTimeout(this.startTimer);
         onReady();
       },
-      progress: (progress) => {
-        try {
-          if (!this.ended) this.job?.options.onProgress?.(progress);
-        } catch (error) {
-          this.end(error);
-        }
-      },
+      progress: (progress) => this.notify(({ onProgress }) => onProgress?.(progress)),
+      step: (step) => this.notify((options) => options.onStep?.(step)),
       readFile: async (name) => {
         const readFile = this.job?.options.readFile;
         if (!readFile) throw cancelled();

@@ -1,5 +1,5 @@
 // What passes between a caller and its worker. Each side exposes its half on the same comlink endpoint.
-import type { Result } from "../../analysis/result.js";
+import type { Result, Step } from "../../analysis/result.js";
 import { type ErrorCode, invalid, type Path, PolyvemError } from "../../base/error.js";
 import type { Progress } from "../../base/monitor.js";
 
@@ -10,15 +10,18 @@ export interface WorkerSide {
 export interface CallerSide {
   ready(): void;
   progress(progress: Progress): void;
+  step(step: Step): void;
   readFile(name: string): Promise<Uint8Array | string>;
 }
 
 export interface Settings {
   threads?: number;
   fields?: boolean;
+  stepFields?: boolean;
   maxUnknowns?: number;
-  /** Whether the caller has an `onProgress` and a `readFile`. */
+  /** Whether the caller has an `onProgress`, an `onStep` and a `readFile`. */
   reportsProgress: boolean;
+  reportsSteps: boolean;
   readsFiles: boolean;
 }
 

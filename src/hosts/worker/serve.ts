@@ -8,10 +8,11 @@ import { type CallerSide, type Outcome, toFailure, transferableBuffers, type Wor
 export function serve(endpoint: Endpoint): void {
   const caller = wrap<CallerSide>(endpoint);
   const side: WorkerSide = {
-    async solve(problem, { reportsProgress, readsFiles, ...limits }) {
+    async solve(problem, { reportsProgress, reportsSteps, readsFiles, ...limits }) {
       const outcome = await solve(problem as Problem, {
         ...limits,
         onProgress: reportsProgress ? (progress) => void caller.progress(progress) : undefined,
+        onStep: reportsSteps ? (step) => void caller.step(step) : undefined,
         readFile: readsFiles ? (name) => caller.readFile(name) : undefined,
       }).then(
         (result): Outcome => ({ result }),

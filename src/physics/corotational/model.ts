@@ -57,6 +57,7 @@ class RotatingCells {
   /** What the kernel keeps of the stabilization. */
   private readonly stabilizing: Record<"committed" | "trial", Reals>;
   private tally = newTally();
+  private stabilizingEnergy = 0;
   private started = false;
 
   constructor(
@@ -103,6 +104,7 @@ class RotatingCells {
             ...this.stabilizing,
           });
           batch.run(() => scratch.kernels.corotate(batch.struct, state, matrices, parts, vectors));
+          this.tally.stabilizingWork += state.get("work");
           assembler.scatter(at, matrices, matrix);
           scratch.kernels.scatterVectors(batch.struct, vectors, vector);
         });
@@ -112,7 +114,9 @@ class RotatingCells {
 
   commit(): Energies {
     const { committed, trial } = this.stabilizing;
-    const { strain, cell, strainEnergy, plasticWork } = this.tally;
+    const { strain, cell, elasticEnergy, stabilizingWork, plasticWork } = this.tally;
+    this.stabilizingEnergy += stabilizingWork;
+    const strainEnergy = elasticEnergy + this.stabilizingEnergy;
     this.arena.kernels.copy(trial.length, trial, committed);
     this.plastic.commit();
     this.tangents.commit();
@@ -151,7 +155,7 @@ class RotatingCells {
       const largest = (Math.abs(xx[i] + yy[i]) + Math.sqrt((xx[i] - yy[i]) ** 2 + xy[i] ** 2)) / 2;
       if (largest > tally.strain) [tally.strain, tally.cell] = [largest, cells[i]];
     }
-    tally.strainEnergy += (body.thickness * integrate(at.weights, inner(local.stress, local.elasticStrain))) / 2;
+    tally.elasticEnergy += (body.thickness * integrate(at.weights, inner(local.stress, local.elasticStrain))) / 2;
     const yielding = this.regions.materials[region].yielding?.at(at);
     if (!local.flow || !yielding) return;
     const { plastic, tangent } = local.flow;
@@ -163,6 +167,6 @@ class RotatingCells {
 }
 
 /** The energies of a trial state, and its largest principal strain with the cell that has it. */
-function newTally(): Required<Pick<Energies, "strainEnergy" | "plasticWork">> & { strain: number; cell: number } {
-  return { strainEnergy: 0, plasticWork: 0, strain: 0, cell: 0 };
+function newTally(): Record<"elasticEnergy" | "stabilizingWork" | "plasticWork" | "strain" | "cell", number> {
+  return { elasticEnergy: 0, stabilizingWork: 0, plasticWork: 0, strain: 0, cell: 0 };
 }

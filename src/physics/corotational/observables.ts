@@ -35,11 +35,15 @@ export function corotationalObservables(
     return rotation.map(([first, second]) => [inner([first, second], [xx, xy]), inner([first, second], [xy, yy])]);
   };
   const common = solidObservables({ ...solid, state, nominalStress });
-  const { stress, strain } = common.quantities;
+  const { displacement, vonMises, stress, strain } = common.quantities;
+  // Pictures show the first few.
   const quantities: Record<string, Quantity> = {
+    displacement,
+    vonMises,
     ...(yields && {
       plasticStrain: { ...strain, components: [], at: (...place) => [law(...place).local.flow?.plastic[3] ?? 0] },
     }),
+    ...common.quantities,
     rotation: {
       components: [],
       unit: stress.unit && "rad",
@@ -49,5 +53,5 @@ export function corotationalObservables(
     },
     localStress: { ...stress, at: (...place) => [...law(...place).local.stress] },
   };
-  return { ...common, quantities: { ...common.quantities, ...quantities } };
+  return { ...common, quantities };
 }

@@ -62,6 +62,7 @@ export class Runner {
       const options = {
         signal,
         threads: crossOriginIsolated ? navigator.hardwareConcurrency : 1,
+        stepFields: true,
         onProgress: this.events.onProgress,
         readFile: (name: string) => fileOf(job, name),
       };
