@@ -65,11 +65,18 @@ export async function analyzeTransient(
     kernels.addScaled(size, 1 / gamma - 1, first, start);
     const snapshot = stage.solve(scratch, time, start);
     kernels.copy(size, snapshot.values, values);
-    return { time, ...observer.observe(scratch, [snapshot], log.wantsFields || step === input.steps ? undefined : [])[0] };
+    return {
+      time,
+      ...observer.observe(scratch, [snapshot], log.wantsFields || step === input.steps ? undefined : [])[0],
+    };
   };
   const run = async (): Promise<void> => {
     for (let step = 1; step <= input.steps; step++) {
-      log.add(arena.scoped((scratch) => advance(scratch, step)), space.mesh, step === input.steps);
+      log.add(
+        arena.scoped((scratch) => advance(scratch, step)),
+        space.mesh,
+        step === input.steps,
+      );
       monitor.headline("time steps", step / input.steps);
       await monitor.pause();
     }

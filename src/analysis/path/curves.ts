@@ -47,7 +47,9 @@ export function loadDisplacementTable({ steps, probes, units, monitor, largest }
 /** As where the displacement is prescribed, and the chart would tell nothing. */
 function areProportional(...columns: [Column, Column]): boolean {
   const [a, b] = columns.map(({ values }) => values.map(Number));
-  return a.every((_, i) => Math.abs(a[i] * b[1] - a[1] * b[i]) <= 1e-9 * (Math.abs(a[i] * b[1]) + Math.abs(a[1] * b[1])));
+  return a.every(
+    (_, i) => Math.abs(a[i] * b[1] - a[1] * b[i]) <= 1e-9 * (Math.abs(a[i] * b[1]) + Math.abs(a[1] * b[1])),
+  );
 }
 
 /** The column with the largest value. */

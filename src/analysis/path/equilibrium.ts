@@ -4,10 +4,11 @@ import type { Arena } from "../../kernel/arena.js";
 import type { Reals } from "../../kernel/block.js";
 import type { SparseMatrix } from "../../linear/matrix.js";
 import { describeCell } from "../../physics/nonlinear/inversion.js";
-import { Setback, type Energies, type Loading, type NonlinearModel } from "../../physics/nonlinear/model.js";
+import { Setback, type Energies, type NonlinearModel } from "../../physics/nonlinear/model.js";
 import type { SolverInput } from "../schema.js";
 import { snapshotOf } from "../static.js";
 import { searchLine } from "./line-search.js";
+import { forcesOf, Loads } from "./loads.js";
 import type { PathInput } from "./schema.js";
 import { Tangent } from "./tangent.js";
 import { added, assign, dot, norm } from "./vectors.js";
@@ -63,8 +64,7 @@ export class Equilibrium {
   predicted = 0;
   private readonly forces: Reals;
   private readonly acceptedForces: Reals;
-  private readonly loading: Record<"constant" | "scaled", Loading>;
-  private time = 0;
+  private loads: Loads;
   private responded = true;
   /** The largest forces so far, which set the scale of the residual once the loads are taken off. */
   private peak = 0;
@@ -80,8 +80,7 @@ export class Equilibrium {
     if (start.values) assign(arena, this.values, start.values);
     this.factor = start.factor;
     this.accepted = { ...start, values: arena.reals(this.values.view) };
-    const part = (): Loading => ({ forces: vector(), prescribed: vector() });
-    this.loading = { constant: part(), scaled: part() };
+    this.loads = new Loads(arena, model, 0, 0);
     this.tangent = new Tangent(arena, model, options.solver, (matrix) => this.respondInto(matrix));
     assign(arena, this.acceptedForces, this.forces);
   }
@@ -133,26 +132,26 @@ export class Equilibrium {
 
   /** Of the state that `solve` has just found. */
   snapshot(arena: Arena): Snapshot {
-    return snapshotOf(this.values, this.time, () => added(arena, this.forces, -1, this.applied(arena)));
+    return snapshotOf(this.values, this.loads.time, () => added(arena, this.forces, -1, this.applied(arena)));
   }
 
   /** The motion for each unit of the factor, by the present tangent. */
   slope(arena: Arena): Reals {
-    const { forces, prescribed } = this.loading.scaled;
-    return this.tangent.displace(arena, forces, this.tangent.reduction.lift(arena, prescribed));
+    const { tangent, loads, values } = this;
+    const lifted = tangent.reduction.lift(arena, loads.scaled.prescribed);
+    return tangent.displace(arena, forcesOf(arena, loads.scaled, values), lifted);
   }
 
   private load({ time, constant = 1, factor }: Goal): void {
-    this.time = time;
+    const { arena, tangent } = this;
     if (typeof factor === "number") this.factor = factor;
-    const shares = { constant: { constant, scaled: 0 }, scaled: { constant: 0, scaled: 1 } };
-    this.arena.scoped((scratch) => {
-      for (const part of ["constant", "scaled"] as const) {
-        const { forces, prescribed } = this.model.loading(scratch, time, shares[part]);
-        this.tangent.body.requireBalance(forces, forces, forces);
-        this.tangent.body.removeNetLoad(forces);
-        assign(scratch, this.loading[part].forces, forces);
-        assign(scratch, this.loading[part].prescribed, prescribed);
+    this.loads.release();
+    this.loads = new Loads(arena, this.model, time, constant);
+    arena.scoped((scratch) => {
+      for (const part of [this.loads.constant, this.loads.scaled]) {
+        const forces = forcesOf(scratch, part, this.values);
+        tangent.body.requireBalance(forces, forces);
+        tangent.body.removeNetLoad(part.forces);
       }
     });
   }
@@ -161,8 +160,8 @@ export class Equilibrium {
     const { values } = this;
     const { reduction } = this.tangent;
     const correction = this.correction(arena, goal, iteration);
-    const [start, free, applied] = [arena.reals(values.view), reduction.select(arena, correction), this.applied(arena)];
-    const imbalance = (): Reals => reduction.forces(arena, added(arena, this.forces, -1, applied));
+    const [start, free] = [arena.reals(values.view), reduction.select(arena, correction)];
+    const imbalance = (): Reals => reduction.forces(arena, added(arena, this.forces, -1, this.applied(arena)));
     const descent = dot(arena, free, imbalance());
     const moveTo = (length: number): number => {
       assign(arena, values, start);
@@ -175,7 +174,7 @@ export class Equilibrium {
     const [size, left] = [norm(arena, correction), norm(arena, imbalance())];
     if (!Number.isFinite(left)) throw new Setback("the forces grow beyond all bounds");
     if (iteration === 0) this.predicted = size;
-    const scale = Math.max(norm(arena, applied), norm(arena, this.forces), 1e-3 * this.peak);
+    const scale = Math.max(norm(arena, this.applied(arena)), norm(arena, this.forces), 1e-3 * this.peak);
     return {
       residual: left && left / scale,
       energy: Math.abs(descent),
@@ -187,9 +186,9 @@ export class Equilibrium {
 
   /** Newton's correction. It changes the factor if the goal leaves that open. */
   private correction(arena: Arena, goal: Goal, iteration: number): Reals {
-    const { values, tangent, loading } = this;
+    const { values, tangent } = this;
     const { reduction } = tangent;
-    const prescribed = added(arena, loading.constant.prescribed, this.factor, loading.scaled.prescribed);
+    const prescribed = this.loads.prescribed(arena, this.factor);
     const held = added(arena, values, -1, reduction.expand(arena, reduction.select(arena, values)));
     const gap = added(arena, reduction.lift(arena, prescribed), -1, held);
     const correction = tangent.displace(arena, added(arena, this.applied(arena), -1, this.forces), gap);
@@ -201,7 +200,7 @@ export class Equilibrium {
   }
 
   private applied(arena: Arena): Reals {
-    return added(arena, this.loading.constant.forces, this.factor, this.loading.scaled.forces);
+    return this.loads.forces(arena, this.factor, this.values);
   }
 
   private respond(): void {
@@ -214,6 +213,7 @@ export class Equilibrium {
     this.responded = false;
     for (const block of [matrix.values, this.forces]) block.view.fill(0);
     monitor.time("assemble", () => this.model.respond(this.values, { matrix, vector: this.forces }));
+    this.loads.subtractFrom(matrix, this.factor);
     this.responded = true;
   }
 

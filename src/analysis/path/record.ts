@@ -46,7 +46,13 @@ export class PathRecord {
     const { steps } = this.log;
     const { unit } = this.walk.walker.observer.observables.quantities.displacement;
     const largest = { name: "largest displacement", unit, values: this.largest };
-    const path = loadDisplacementTable({ steps: [...this.origin, ...steps], probes, units: last.probeUnits ?? {}, monitor, largest });
+    const path = loadDisplacementTable({
+      steps: [...this.origin, ...steps],
+      probes,
+      units: last.probeUnits ?? {},
+      monitor,
+      largest,
+    });
     return { ...last, steps, tables: { path, ...last.tables } };
   }
 

@@ -4,6 +4,7 @@ import { onCells } from "../../space/domain.js";
 import { holdingAdvice, rigidMotions, type Body } from "../solid/body.js";
 import { SolidBoundary } from "../solid/boundary.js";
 import { readBodyForce, readPointForces } from "../solid/forces.js";
+import { readFollowing } from "./following.js";
 import type { NonlinearModel } from "./model.js";
 import type { LoadingInput, PathBoundaryInput } from "./schema.js";
 
@@ -16,6 +17,7 @@ export function loadedSolid(arena: Arena, body: Body, assembler: Assembler, inpu
   const source = Array.isArray(input.source) ? { value: input.source, constant: false } : input.source;
   const bodyForce = readBodyForce(body, source?.value);
   const boundary = new SolidBoundary(arena, body, assembler, input.boundary ?? []);
+  const following = readFollowing(body, assembler, boundary, input.boundary ?? []);
   const pointForces = readPointForces(body, assembler.space, input.loads);
   const loading: LoadedSolid["loading"] = (target, time, shares) => {
     const scaling = ({ constant }: { constant?: boolean }): number => (constant ? shares.constant : shares.scaled);
@@ -25,11 +27,15 @@ export function loadedSolid(arena: Arena, body: Body, assembler: Assembler, inpu
       ...boundary.loads(time, scaling),
       ...pointForces(time, scaling),
     ];
-    return { forces: assembler.vector(target, integrals), prescribed: boundary.prescribed(target, time, scaling) };
+    return {
+      forces: assembler.vector(target, integrals),
+      following: following?.(target, time, scaling),
+      prescribed: boundary.prescribed(target, time, scaling),
+    };
   };
   return {
     assembler,
-    kind: "positive",
+    kind: following ? "general" : "positive",
     boundary,
     constraints: boundary.constraints,
     motions: rigidMotions(body.mesh),

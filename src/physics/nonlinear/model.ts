@@ -17,6 +17,8 @@ export interface NonlinearModel extends Pick<Model, Shared> {
 
 export interface Loading {
   readonly forces: Reals;
+  /** Where loads follow the body: this times the solution adds to the forces. */
+  readonly following?: SparseMatrix;
   /** The values of the constrained unknowns. */
   readonly prescribed: Reals;
 }

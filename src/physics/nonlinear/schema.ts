@@ -5,7 +5,14 @@ import { pointForceKeys, solidBoundaryKeys } from "../solid/schema.js";
 
 const constant = z.boolean().optional().describe("Applies in full from the start, and is not scaled by the factor.");
 
-export const pathBoundaryKeys = { ...solidBoundaryKeys, constant };
+export const pathBoundaryKeys = {
+  ...solidBoundaryKeys,
+  constant,
+  follower: z
+    .boolean()
+    .optional()
+    .describe("In 2D, the pressure turns and stretches with the surface, as a fluid's does."),
+};
 
 export const loadingKeys = {
   source: z
