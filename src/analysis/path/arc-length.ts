@@ -62,11 +62,21 @@ export class ArcLength {
   private changeOf(line: Line, target: number, mustLand: boolean): number {
     if (line.iteration > 0) return this.landing ? this.gauge.changeTo(line, target) : this.ontoCylinder(line);
     const { arena, slope } = line;
-    const [size, toLand] = [norm(arena, slope), this.gauge.changeTo(line, target)];
+    const [size, toLand] = [norm(arena, slope), this.foresee(line, target, mustLand)];
     if (this.longest === 0) this.length = this.longest = reserve * Math.abs(toLand) * size;
     const onwards = Math.sign(this.turning ? toLand : dot(arena, slope, this.walk.walker.equilibrium.increment));
     this.landing = mustLand || (onwards * toLand >= 0 && Math.abs(toLand) * size <= this.length);
     return this.landing ? toLand : (onwards * this.length) / size;
+  }
+
+  /** The change of the factor that would land. If the tangent leads nowhere near, the path itself still may. */
+  private foresee(line: Line, target: number, mustLand: boolean): number {
+    try {
+      return this.gauge.changeTo(line, target);
+    } catch (error) {
+      if (!(error instanceof Setback) || mustLand || this.turning || this.longest === 0) throw error;
+      return Infinity;
+    }
   }
 
   /** Of the two states on the line at the arc's distance from the last one, that which turns least. */

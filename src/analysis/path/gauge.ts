@@ -66,7 +66,7 @@ export class Gauge {
   /** A change of the factor that strains the body a little, and stands well clear of round-off. */
   private nudge(arena: Arena, base: Reals, slope: Reals): number {
     const [size, { points }] = [norm(arena, slope), this.walker.observer.observables.space];
-    if (size > 0) return (1e-4 * norm(arena, base) || 1e-8 * norm(arena, points)) / size;
+    if (size > 0) return Math.max(1e-4 * norm(arena, base), 1e-10 * norm(arena, points)) / size;
     throw invalid(["analysis", "control"], "the factor has nothing to scale. Add a load that is not constant.");
   }
 
