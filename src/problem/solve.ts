@@ -1,5 +1,6 @@
 import * as z from "zod";
 import type { Outcome, Result, Step } from "../analysis/result.js";
+import type { SolverInput } from "../analysis/schema.js";
 import { PolyvemError } from "../base/error.js";
 import type { ReadFile } from "../base/files.js";
 import { Monitor, type MonitorOptions } from "../base/monitor.js";
@@ -47,6 +48,7 @@ export async function solve<P extends Problem>(problem: P, options: SolveOptions
   const physics: Physics = (await catalog[name]()).physics;
   const input = validate(physics.schema, problem);
   const scope = createScope(problem);
+  warnOfUnusedKeys(problem, monitor);
   await monitor.pause();
   const complete = (outcome: Outcome): Result => {
     const { warnings, timings } = monitor;
@@ -63,4 +65,17 @@ export async function solve<P extends Problem>(problem: P, options: SolveOptions
     if (error instanceof PolyvemError && error.partial) error.partial = complete(error.partial as Outcome);
     throw error;
   }
+}
+
+/** These are no errors, so that changing the type of the analysis is all it takes to go from one to another. */
+function warnOfUnusedKeys(problem: Problem, monitor: Monitor): void {
+  const { analysis, exact, solver } = problem as {
+    analysis?: { type?: string };
+    exact?: unknown;
+    solver?: SolverInput;
+  };
+  if (analysis?.type !== "modes" && analysis?.type !== "buckling") return;
+  if (exact !== undefined) monitor.warn("unused-key", "exact is not used: modes have no errors to report.");
+  if (solver?.method === "multigrid")
+    monitor.warn("unused-key", "solver is not used: modes always take the direct solver.");
 }

@@ -152,6 +152,13 @@ describe("a body that nothing holds", () => {
     expect(codes(result)).toEqual(["free-body"]);
   });
 
+  it("is solved too if its source jumps inside cells, where no rule is exact", async () => {
+    const mesh = { shape: { type: "rectangle" }, pattern: "voronoi", count: 200 };
+    const probes = { left: { reduce: "mean", on: "xmin" } };
+    expectRelative((await heat({ mesh, source: "x < 0.5 ? 1 : -1", probes })).probes.left, 1 / 8, 0.02);
+    expect((await failureOf(heat({ mesh, source: "x < 0.5 ? 1 : -0.95" }))).code).toBe("unbalanced");
+  });
+
   it("is refused if they do not, even slightly", async () => {
     const boundary = [
       { on: side("x == 0"), flux: 1 },
@@ -219,6 +226,15 @@ describe("units", () => {
     const { errors } = await heat({ mesh, space: { order: 4 }, exact, source, boundary: [{ value: exact }] });
     expect(errors.relativeH1).toBeLessThan(1e-8);
   });
+});
+
+it("warns of keys that a modal analysis does not use", async () => {
+  const { warnings } = await heat({
+    exact: "x",
+    solver: { method: "multigrid" },
+    analysis: { type: "modes", count: 1 },
+  });
+  expect(warnings.map(({ message }) => message.split(" ")[0])).toEqual(["exact", "solver"]);
 });
 
 it("functions stand for expressions", async () => {
