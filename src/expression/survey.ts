@@ -11,7 +11,7 @@ export interface Survey {
 }
 
 /** Keys whose strings are names: a group may well be called "10mm". */
-const namingKeys = new Set(["on", "in", "name", "file", "shaft", "goal", "monitor"]);
+const namingKeys = new Set(["on", "in", "name", "file", "shaft", "goal", "monitor", "class"]);
 const keysWithoutValues = new Set(["cells", "faces", "groups", "sweep"]);
 const digitThenWord = /[\d.]\s*(?![eE][-+]?\d)[\p{L}°%(℃℉]|\d\s+1\/|\d\s*\/\s*[Kd°]/u;
 

@@ -87,11 +87,12 @@ export class Assembler {
     const loads = ((vector && integral.vector?.(at)) ?? []).filter(isPresent);
     // Inner unknowns pass their loads on through the matrix.
     const forms = matrix || (batch.hasInner && loads.length > 0) ? [integral.matrix?.(at) ?? []].flat() : [];
-    const present = forms.filter((form) => form.stabilization || form.terms.some(isPresent));
+    const present = forms.filter((form) => form.stabilization || form.addDirectly || form.terms.some(isPresent));
     if (present.length + loads.length === 0) return;
     this.arena.scoped((scratch) => {
       const stabilizations = stabilization && present.length > 0 ? scratch.integers(batch.count) : undefined;
       const matrices = present.length > 0 ? localMatrices(scratch, at, components, present, stabilizations) : undefined;
+      if (matrices) present.forEach((form) => form.addDirectly?.(matrices));
       const vectors = loads.length > 0 ? localVectors(scratch, at, components, loads) : undefined;
       if (batch.hasInner) condense(scratch, batch, { components, matrices, stabilizations, vectors });
       if (matrix && matrices) this.scatter(at, matrices, matrix);

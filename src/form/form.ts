@@ -1,4 +1,5 @@
 // A weak form, as plain data: terms with coefficients, at the points of one batch.
+import type { Integers } from "../kernel/block.js";
 import type { Domain } from "../space/domain.js";
 import type { Points, Samples } from "../space/points.js";
 import type { Slot } from "../space/space.js";
@@ -19,6 +20,8 @@ export interface BilinearTerm extends LinearTerm {
 export interface BilinearForm {
   readonly terms: readonly BilinearTerm[];
   readonly stabilization?: Stabilization;
+  /** Adds what no terms give to the local matrices, whose addresses it gets. */
+  addDirectly?(matrices: Integers): void;
 }
 
 /** A contribution to a matrix, a vector or both. Only the part that is being assembled is asked for. */

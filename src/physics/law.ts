@@ -3,7 +3,7 @@ import type { BilinearTerm } from "../form/form.js";
 import { sum } from "../form/samples.js";
 import type { Reals } from "../kernel/block.js";
 import type { Points, Samples } from "../space/points.js";
-import { axesOf, derivativeOf, type Slot } from "../space/space.js";
+import { axesOf, derivativeOf, type Slot, type Space } from "../space/space.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Property } from "./property.js";
 
@@ -65,7 +65,8 @@ export function blockOf<T>(matrix: readonly (readonly T[])[], rows: readonly num
   return rows.map((row) => columns.map((column) => matrix[row][column]));
 }
 
-/** Whether a property is the same throughout each cell, so that the centroid is enough to sample it. */
-export function isCellwise({ coefficients }: Property<unknown>): boolean {
-  return coefficients.every(({ constant }) => constant !== undefined);
+/** Where to sample laws. The centroid is enough if they and the gradient are the same throughout each cell. */
+export function pointsFor({ degree }: Space, laws: readonly Property<unknown>[]): 0 | "data" {
+  const cellwise = laws.every(({ coefficients }) => coefficients.every(({ constant }) => constant !== undefined));
+  return cellwise && degree === 1 ? 0 : "data";
 }

@@ -1,8 +1,11 @@
 import * as z from "zod";
-import type { Path } from "../base/error.js";
-import { counted } from "../base/wording.js";
+import { invalid, type Path } from "../base/error.js";
+import { counted, formatNumber } from "../base/wording.js";
+import { constantSchema } from "../expression/schema.js";
 import type { Scope } from "../expression/scope.js";
 import { regionsOf, type Regions } from "../form/regions.js";
+import { readWhole } from "../mesh/generate/request.js";
+import { randomShare } from "../mesh/grains.js";
 import { cellCount, type Mesh } from "../mesh/mesh.js";
 import { selectCells, selectorSchema, type Selector } from "../mesh/select.js";
 
@@ -16,6 +19,13 @@ export function materialsSchema<Shape extends z.ZodRawShape>(keys: Shape): Mater
 
 const placeKeys = {
   in: selectorSchema.optional().describe("The cells that have this material. The default is all of them."),
+  share: z
+    .strictObject({
+      fraction: constantSchema.describe("Grains are drawn until their share of the volume is nearest to this."),
+      seed: constantSchema.optional().describe("A whole number that picks one of the random draws. The default is 1."),
+    })
+    .optional()
+    .describe("Gives this material only to some grains among its cells, drawn at random."),
 };
 
 type MaterialSchema<Shape extends z.ZodRawShape> = z.ZodObject<Shape & typeof placeKeys, z.core.$strict>;
@@ -48,7 +58,7 @@ export function assignMaterials<Input extends { in?: Selector }, Material>(
   const entries = materialEntries(input);
   const ofCell = new Int32Array(cellCount(mesh)).fill(entries.length);
   const materials = entries.map(([entry, path], index) => {
-    for (const cell of selectCells(mesh, entry.in, scope, [...path, "in"])) ofCell[cell] = index;
+    for (const cell of cellsOf(mesh, entry, scope, path)) ofCell[cell] = index;
     return read(entry, path);
   });
   const { cells } = regionsOf(ofCell, entries.length + 1);
@@ -58,4 +68,19 @@ export function assignMaterials<Input extends { in?: Selector }, Material>(
   const used = cells.flatMap((some, index) => (some.length > 0 ? [index] : []));
   used.forEach((index, region) => cells[index].forEach((cell) => (ofCell[cell] = region)));
   return { ofCell, cells: used.map((index) => cells[index]), materials: used.map((index) => materials[index]) };
+}
+
+function cellsOf(mesh: Mesh, entry: z.output<z.ZodObject<typeof placeKeys>>, scope: Scope, path: Path): Int32Array {
+  const cells = selectCells(mesh, entry.in, scope, [...path, "in"]);
+  if (!entry.share) return cells;
+  const place = [...path, "share", "fraction"];
+  const fraction = scope.constant(entry.share.fraction, "1", place);
+  if (!(fraction >= 0 && fraction <= 1))
+    throw invalid(place, `this must lie between 0 and 1, but it is ${formatNumber(fraction)}.`);
+  return randomShare(
+    mesh,
+    cells,
+    fraction,
+    readWhole(scope, entry.share.seed ?? 1, -Infinity, [...path, "share", "seed"]),
+  );
 }

@@ -8,6 +8,7 @@ export const catalog = {
   elasticity: () => import("./physics/elasticity.js"),
   hyperelasticity: () => import("./physics/hyperelasticity.js"),
   "interior-transmission": () => import("./physics/interior-transmission.js"),
+  piezoelectricity: () => import("./physics/piezoelectricity.js"),
   plate: () => import("./physics/plate.js"),
   sloshing: () => import("./physics/sloshing.js"),
   thermoelasticity: () => import("./physics/thermoelasticity.js"),

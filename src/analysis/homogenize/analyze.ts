@@ -1,7 +1,9 @@
 import { formatPath, invalid } from "../../base/error.js";
 import type { Scope } from "../../expression/scope.js";
 import type { Arena } from "../../kernel/arena.js";
-import type { Mesh } from "../../mesh/mesh.js";
+import { isMesh, type Mesh } from "../../mesh/mesh.js";
+import { requireApart } from "../../mesh/overlap.js";
+import type { MeshInput } from "../../mesh/schema.js";
 import type { Law } from "../../physics/law.js";
 import type { Model } from "../../physics/model.js";
 import { unknownsOnFaces } from "../../space/interpolate.js";
@@ -21,6 +23,7 @@ import { homogenizationTables } from "./tables.js";
 const idleKeys = ["boundary", "source", "loads", "adapt"] as const;
 
 export interface HomogenizeProblem extends ObserverInput, Partial<Record<(typeof idleKeys)[number], unknown>> {
+  readonly mesh: MeshInput;
   readonly analysis: HomogenizeInput;
   readonly solver?: SolverInput;
 }
@@ -34,6 +37,7 @@ export async function analyzeHomogenize(
   scope: Scope,
 ): Promise<Outcome> {
   refuseLoads(input);
+  refuseOverlaps(given, input.mesh);
   const { monitor } = arena;
   const periodic = input.analysis.boundary === "periodic";
   const model = modelOn(periodic ? monitor.time("mesh", () => withMatchingSides(given)) : given);
@@ -94,6 +98,16 @@ function refuseLoads(input: HomogenizeProblem): void {
       [key],
       'the analysis "homogenize" applies loads of its own, as "analysis.boundary" says. Remove this key.',
     );
+}
+
+/** A rectangle is taken for a layer, which inclusions may cross. */
+function refuseOverlaps({ groups }: Mesh, input: MeshInput): void {
+  requireApart(
+    Object.entries((!isMesh(input) && input.regions) || {}).flatMap(([name, { type }]) => {
+      const cells = groups.get(name)?.cells;
+      return cells && type !== "rectangle" ? [{ name: `"${name}"`, path: ["mesh", "regions", name], cells }] : [];
+    }),
+  );
 }
 
 function lawOf(model: Model): Law {

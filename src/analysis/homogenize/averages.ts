@@ -5,7 +5,7 @@ import { pointwise } from "../../form/pointwise.js";
 import { inner, integrate } from "../../form/samples.js";
 import type { Arena } from "../../kernel/arena.js";
 import type { Reals } from "../../kernel/block.js";
-import { evaluateMeasures, isCellwise, type Law } from "../../physics/law.js";
+import { evaluateMeasures, pointsFor, type Law } from "../../physics/law.js";
 import type { Model } from "../../physics/model.js";
 import type { Samples } from "../../space/points.js";
 import { isIsotropic, isotropicModuli } from "./isotropic.js";
@@ -36,9 +36,7 @@ export function averagesOf(
   const fractions = law.moduli.map(() => 0);
   const isotropic: Averages["isotropic"] = [];
   const isElastic = law.blocks.every(({ name }) => name === "stiffness");
-  const { degree } = model.assembler.space;
-  const points = law.moduli.every(isCellwise) ? (degree > 1 ? degree : 0) : "data";
-  visitPoints(arena, model.observables, {}, points, (at, region) => {
+  visitPoints(arena, model.observables, {}, pointsFor(model.assembler.space, law.moduli), (at, region) => {
     const weights = at.weights.map((weight) => weight / volume);
     const add = (mean: Matrix, entries: readonly Samples[]): void =>
       void mean.add(

@@ -38,7 +38,11 @@ function checkKeys(request: Request, pattern: Pattern): void {
 }
 
 function boxMesh(request: Request, pattern: Pattern, box: Box): RawMesh {
-  refuseKeys(request, ["holes", "regions", "slits"], 'this needs a 2D shape. Mesh a rectangle, and "extrude" that.');
+  refuseKeys(
+    request,
+    ["holes", "regions", "inclusions", "slits"],
+    'this needs a 2D shape. Mesh a rectangle, and "extrude" that.',
+  );
   if (pattern === "voronoi") return grainMesh(request, box);
   return regularMesh(request, pattern === "tetrahedron" ? "triangle" : pattern, box);
 }
@@ -49,7 +53,7 @@ function planeMesh(request: Request, pattern: Pattern, shape: PlaneShape): RawMe
   refuseKeys(request, ["periodic"], "this needs a box. Periodic boundaries work on any 2D mesh of a rectangle.");
   if (pattern === "voronoi") return voronoiMesh(request, new Drawing(request, shape));
   if (pattern === "triangle" && !input.divisions) return triangleMesh(request, new Drawing(request, shape));
-  if (shape.type === "rectangle" && !input.holes && !input.regions && !input.slits) {
+  if (shape.type === "rectangle" && !input.holes && !input.regions && !input.inclusions && !input.slits) {
     return regularMesh(request, pattern, readBox(scope, shape, [...path, "shape"]));
   }
   const drawing = new Drawing(request, shape);

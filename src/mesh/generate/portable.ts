@@ -10,10 +10,13 @@ export type Point = readonly [number, number];
 /** Draws from [0, 1). */
 export type Random = () => number;
 
-export function createRandom(seed: number): Random {
+/** What is drawn. Each has its own stream, so that one seed may serve them all. */
+const streams = ["cells", "inclusions", "orientations", "phases"] as const;
+
+export function createRandom(seed: number, stream: (typeof streams)[number] = "cells"): Random {
   const generator = xoroshiro128plus(seed ^ Math.imul(Math.floor(seed / 0x100000000), 0x9e3779b1));
   // Without a jump, small seeds all start with the same draws.
-  generator.jump();
+  for (let jumps = streams.indexOf(stream); jumps >= 0; jumps--) generator.jump();
   return () => uniformFloat64(generator);
 }
 

@@ -8,7 +8,7 @@ import type { GeneratorInput } from "./schema.js";
 
 /** What a generator is asked for, and what it needs to read that and to report on it. */
 export interface Request {
-  readonly input: GeneratorInput;
+  readonly input: GeneratorInput & { readonly refine?: unknown };
   readonly scope: Scope;
   readonly monitor: Monitor;
   readonly path: Path;

@@ -48,6 +48,21 @@ const boxShape = z.strictObject({
 
 const planeShape = z.discriminatedUnion("type", planeShapes);
 
+const inclusionSchema = z.strictObject({
+  shape: planeShape.describe(
+    "One inclusion, without a center. Its size is adjusted so that the copies meet the fraction.",
+  ),
+  fraction: constantSchema.describe("The share of the rectangle that the copies fill."),
+  count: constantSchema
+    .optional()
+    .describe("The number of copies. The default is that which changes their size least."),
+  gap: constantSchema
+    .optional()
+    .describe("The least distance between the circles around two copies, or to a side, in radii. The default is 0.05."),
+  rotate: z.boolean().optional().describe("False keeps the shape's own angle, in place of a random one for each copy."),
+  hole: z.boolean().optional().describe("True cuts the copies out, as pores."),
+});
+
 /** The keys of a mesh that is generated. */
 export const generatorKeys = {
   shape: z
@@ -83,6 +98,10 @@ export const generatorKeys = {
     .record(z.string(), planeShape)
     .optional()
     .describe("Shapes whose outlines the cells follow. Each name is a group of the cells inside and the outline."),
+  inclusions: z
+    .record(z.string(), inclusionSchema)
+    .optional()
+    .describe("Shapes to scatter over a rectangle, as the seed decides. Each name is a group of all the copies."),
   slits: z
     .record(z.string(), z.array(pair).min(2))
     .optional()

@@ -9,6 +9,7 @@ import type { Arena } from "../../kernel/arena.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { onCells, type DomainOptions } from "../../space/domain.js";
 import type { Points, Samples } from "../../space/points.js";
+import { pointsFor } from "../law.js";
 import type { Materials } from "../materials.js";
 import type { Model } from "../model.js";
 import { holdingAdvice, readBody, rigidMotions, type Body } from "../solid/body.js";
@@ -16,6 +17,7 @@ import { SolidBoundary } from "../solid/boundary.js";
 import { massIntegrals } from "../solid/element.js";
 import { readBodyForce, readPointForces } from "../solid/forces.js";
 import { elasticPart, stateOf } from "../solid/hooke.js";
+import { elasticLaw } from "../solid/law.js";
 import { readElasticMaterial, solidMaterials, type ElasticMaterial } from "../solid/material.js";
 import { smallStrain, solidObservables, type Solid } from "../solid/observables.js";
 import { applied, strainOf, stressTerms, type SampleMatrix } from "../solid/voigt.js";
@@ -76,6 +78,7 @@ export function loadedModel(
     holdingAdvice,
     frequency: Math.sqrt,
     observables: elasticObservables(elastic, assembler, boundary),
+    law: () => elasticLaw(body, regions.materials),
   };
 }
 
@@ -91,7 +94,8 @@ function elasticIntegrals(elastic: ElasticBody, time: number, cells?: Int32Array
         const strain = freeStrain(at, time, region).map((entry) => times(body.thickness, entry));
         return stressTerms(body.mesh.dimension, applied(stiffness(at), strain));
       });
-    const over = onCells(element.space, some, projectionOf(element));
+    const points = freeStrain ? "data" : pointsFor(element.space, [regions.materials[region].hooke]);
+    const over = onCells(element.space, some, { ...projectionOf(element), points });
     integrals.push({ over, matrix: (at) => element.stiffness(at, stiffness(at)), vector });
   });
   return integrals;

@@ -20,11 +20,19 @@ const spaceSchema = z.strictObject({
   ),
 });
 
+const materialKeys = {
+  ...elasticKeys,
+  method: z
+    .enum(["vem", "bem"])
+    .optional()
+    .describe("With bem, each connected part of this material in 2D becomes one boundary element. The default is vem."),
+};
+
 /** −div σ = b, with σ = C ε */
 export const elasticityKeys = {
   ...bodyKeys,
   space: spaceSchema.optional().describe("The element."),
-  material: materialsSchema(elasticKeys),
+  material: materialsSchema(materialKeys),
   ...forceKeys,
   boundary: z
     .array(z.strictObject(solidBoundaryKeys))

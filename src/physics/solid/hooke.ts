@@ -10,6 +10,8 @@ export interface Hooke {
   readonly stiffness: SampleMatrix;
   /** In plane stress, its rows along z give those elastic strains from the others. */
   readonly thinning?: SampleMatrix;
+  /** The variables along z. A coupled law has more than the strains. */
+  readonly across: readonly number[];
 }
 
 /** Six components each. The strain has engineering shear. */
@@ -18,21 +20,21 @@ export interface StressState {
   readonly stress: readonly Samples[];
 }
 
-export function hookeOf(stiffness: SampleMatrix, plane: Body["plane"]): Hooke {
-  if (plane !== "stress") return { stiffness };
-  const thinning = eliminated(stiffness, outOfPlane);
-  return { stiffness: thinning.map((row, i) => (outOfPlane.includes(i) ? row.map(() => 0) : row)), thinning };
+export function hookeOf(stiffness: SampleMatrix, plane: Body["plane"], across = outOfPlane): Hooke {
+  if (plane !== "stress") return { stiffness, across };
+  const thinning = eliminated(stiffness, across);
+  return { stiffness: thinning.map((row, i) => (across.includes(i) ? row.map(() => 0) : row)), thinning, across };
 }
 
 /** `free` is the strain that the material takes without stress, as from heat. */
 export function stateOf(
-  { stiffness, thinning }: Hooke,
+  { stiffness, thinning, across }: Hooke,
   strain: readonly Samples[],
   free?: readonly Samples[],
 ): StressState {
   const elastic = free ? elasticPart(strain, free) : strain;
   const whole = (entry: Samples, i: number): Samples =>
-    thinning && outOfPlane.includes(i) ? sum([inner(thinning[i], elastic), free?.[i] ?? 0]) : entry;
+    thinning && across.includes(i) ? sum([inner(thinning[i], elastic), free?.[i] ?? 0]) : entry;
   return { strain: strain.map(whole), stress: applied(stiffness, elastic) };
 }
 

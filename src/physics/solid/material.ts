@@ -4,6 +4,7 @@ import type { Selector } from "../../mesh/select.js";
 import { assignMaterials, type Materials } from "../materials.js";
 import { derivedProperty, nonNegative, scalarProperty, tensorProperty, type Property } from "../property.js";
 import type { Body } from "./body.js";
+import { matrixOrCrystal } from "./crystal.js";
 import { hookeOf, type Hooke } from "./hooke.js";
 import { isotropicKeysOf, isotropicStiffness, readLame, type Lame } from "./isotropy.js";
 import { readOrientation } from "./orientation.js";
@@ -39,21 +40,22 @@ export function readElasticMaterial(body: Body, input: ElasticInput, path: Path)
   const { scope, plane } = body;
   const orientation = readOrientation(body, input.orientation, [...path, "orientation"]);
   const [rival] = isotropicKeysOf(input);
-  if (input.stiffness && rival) {
+  const [matrix, place] = matrixOrCrystal("stiffness", input, scope, path);
+  if (matrix && rival) {
     throw invalid(
       [...path, rival],
-      'this cannot stand beside "stiffness". Keep the matrix, or two isotropic constants.',
+      `this cannot stand beside "${place.at(-1)}". Keep the matrix, or two isotropic constants.`,
     );
   }
   let lame: Property<Lame> | undefined;
   let stiffness: Property<SampleMatrix>;
-  if (input.stiffness) stiffness = readStiffness(body, input.stiffness, orientation, [...path, "stiffness"]);
+  if (matrix) stiffness = readStiffness(body, matrix, orientation, place);
   else stiffness = derivedProperty([(lame = readLame(input, scope, path))], isotropicStiffness);
   const density =
     input.density === undefined
       ? undefined
       : scalarProperty(scope, input.density, "kg/m^3", [...path, "density"], nonNegative);
-  const hooke = derivedProperty([stiffness], (matrix) => hookeOf(matrix, plane));
+  const hooke = derivedProperty([stiffness], (whole) => hookeOf(whole, plane));
   return { path, lame, orientation, stiffness, hooke, density };
 }
 

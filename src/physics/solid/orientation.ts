@@ -1,10 +1,21 @@
-import type { Path } from "../../base/error.js";
-import { bungeRotation, isRotation, nearestRotation, transposed, xyzRotation } from "../../base/rotation.js";
+import { invalid, type Path } from "../../base/error.js";
+import {
+  bungeRotation,
+  isRotation,
+  nearestRotation,
+  transposed,
+  xyzRotation,
+  type Rotation,
+} from "../../base/rotation.js";
+import { counted } from "../../base/wording.js";
+import type { Coefficient, Scope } from "../../expression/scope.js";
 import { pointwise } from "../../form/pointwise.js";
+import { readWhole } from "../../mesh/generate/request.js";
+import { grainsOf, randomRotations } from "../../mesh/grains.js";
 import type { Points } from "../../space/points.js";
 import { checkedProperty, type Complaint, type Property } from "../property.js";
 import type { Body } from "./body.js";
-import type { ElasticInput } from "./schema.js";
+import type { ElasticInput, RotationInput } from "./schema.js";
 import { rowsOf, type SampleMatrix } from "./voigt.js";
 
 const rotation: Complaint = (values, place) =>
@@ -18,24 +29,55 @@ export function readOrientation(
   input: ElasticInput["orientation"],
   path: Path,
 ): Property<SampleMatrix> | undefined {
-  if (!input) {
-    const { orientations } = mesh;
-    return orientations && { constant: false, coefficients: [], at: (points) => ofCells(orientations, points) };
+  if (!input) return mesh.orientations && byCell(mesh.orientations);
+  if (!("grains" in input || "random" in input)) {
+    const { coefficients, complaint, matrixOf } = readRotation(scope, input, path);
+    const place = complaint ? [...path, "matrix"] : path;
+    return checkedProperty(coefficients, place, complaint, (samples) => rowsOf(pointwise(samples, matrixOf), 3));
   }
+  const { count, ofCell } = grainsOf(mesh);
+  const rotations =
+    "random" in input
+      ? randomRotations(count, readWhole(scope, input.random, -Infinity, [...path, "random"]))
+      : input.grains.map((entry, grain) => constantRotation(scope, entry, [...path, "grains", grain]));
+  if (rotations.length !== count) {
+    throw invalid([...path, "grains"], `the mesh has ${counted(count, "grain")}, but this lists ${rotations.length}.`);
+  }
+  return byCell(Float64Array.from([...ofCell].flatMap((grain) => rotations[grain])));
+}
+
+interface RotationData {
+  readonly coefficients: readonly Coefficient[];
+  readonly complaint?: Complaint;
+  matrixOf(values: readonly number[]): Rotation;
+}
+
+function readRotation(scope: Scope, input: RotationInput, path: Path): RotationData {
   if ("matrix" in input) {
-    const place = [...path, "matrix"];
-    const entries = input.matrix.flatMap((row, i) =>
-      row.map((value, j) => scope.coefficient(value, "1", [...place, i, j])),
+    const coefficients = input.matrix.flatMap((row, i) =>
+      row.map((value, j) => scope.coefficient(value, "1", [...path, "matrix", i, j])),
     );
-    return checkedProperty(entries, place, rotation, (samples) => rowsOf(pointwise(samples, nearestRotation), 3));
+    return { coefficients, complaint: rotation, matrixOf: nearestRotation };
   }
   const [key, angles] = "bunge" in input ? ["bunge", input.bunge] : ["xyz", input.xyz];
-  const coefficients = angles.map((angle, i) => scope.coefficient(angle, "rad", [...path, key, i]));
-  const matrixOf = (radians: readonly number[]): readonly number[] => {
+  const matrixOf = (radians: readonly number[]): Rotation => {
     const [a, b, c] = radians.map((angle) => (angle * 180) / Math.PI);
     return key === "bunge" ? transposed(bungeRotation(a, b, c)) : xyzRotation(a, b, c);
   };
-  return checkedProperty(coefficients, path, undefined, (samples) => rowsOf(pointwise(samples, matrixOf), 3));
+  return { coefficients: angles.map((angle, i) => scope.coefficient(angle, "rad", [...path, key, i])), matrixOf };
+}
+
+function constantRotation(scope: Scope, input: RotationInput, path: Path): Rotation {
+  const { coefficients, complaint, matrixOf } = readRotation(scope, input, path);
+  const values = coefficients.flatMap(({ constant }) => constant ?? []);
+  const fault =
+    values.length < coefficients.length ? "the orientation of a grain must be constant." : complaint?.(values, "");
+  if (fault) throw invalid(path, fault);
+  return matrixOf(values);
+}
+
+function byCell(orientations: Float64Array): Property<SampleMatrix> {
+  return { constant: false, coefficients: [], at: (points) => ofCells(orientations, points) };
 }
 
 function ofCells(orientations: Float64Array, points: Points): SampleMatrix {

@@ -3,13 +3,24 @@ import * as z from "zod";
 import { constantListSchema, constantSchema, valueListSchema } from "../../expression/schema.js";
 import { valueMatrixSchema, valueSchema } from "../../expression/schema.js";
 import { selectorSchema } from "../../mesh/select.js";
+import { elasticCrystalKeys } from "./crystal.js";
 
 const anglesSchema = valueListSchema.length(3);
 
-const orientationSchema = z.union([
+const rotationSchemas = [
   z.strictObject({ bunge: anglesSchema.describe("Euler angles: about z, then the new x, then the new z.") }),
   z.strictObject({ xyz: anglesSchema.describe("The angles of the matrix Rx·Ry·Rz, from global to crystal axes.") }),
   z.strictObject({ matrix: z.array(anglesSchema).length(3).describe("Each row is a crystal axis, in global axes.") }),
+] as const;
+
+const orientationSchema = z.union([
+  ...rotationSchemas,
+  z.strictObject({
+    grains: z.array(z.union(rotationSchemas)).describe("One orientation for each grain of the mesh, in order."),
+  }),
+  z.strictObject({
+    random: constantSchema.describe("A seed. Each grain gets its own orientation, all equally likely."),
+  }),
 ]);
 
 export const isotropicKeys = {
@@ -24,6 +35,10 @@ export const elasticKeys = {
   stiffness: valueMatrixSchema
     .optional()
     .describe("The Voigt matrix, with engineering shear: 6×6 (11, 22, 33, 23, 13, 12) or, in 2D, 3×3 (xx, yy, xy)."),
+  crystal: z
+    .strictObject(elasticCrystalKeys)
+    .optional()
+    .describe("The constants of a crystal class, in place of stiffness."),
   orientation: orientationSchema
     .optional()
     .describe("The rotation from global to crystal axes. The default is the mesh's for each cell, or none."),
@@ -78,6 +93,7 @@ export const forceKeys = {
 type Input<Keys extends z.ZodRawShape> = z.output<z.ZodObject<Keys>>;
 
 export type IsotropicInput = Input<typeof isotropicKeys>;
+export type RotationInput = z.output<(typeof rotationSchemas)[number]>;
 export type ElasticInput = Input<typeof elasticKeys>;
 export type SolidBoundaryInput = Input<typeof solidBoundaryKeys>;
 export type PointForceInput = Input<typeof pointForceKeys>;

@@ -33,12 +33,15 @@ export function grainMesh(request: Request, box: Box): RawMesh {
   const places = cells.coordinates.finish();
   const spacing = Math.min(...extents, cubeRoot((3 * extents[0] * extents[1] * extents[2]) / sites.length));
   const whole = { coordinates: places, loops: cells.loops.finish(), ends: cells.ends, extents };
-  const raw = gather({ ...whole, loops: weld(whole, spacing, noise) }, periodic ? cells.seeds : undefined);
+  const raw = gather(
+    { ...whole, loops: weld(whole, spacing, noise) },
+    periodic || input.refine ? cells.seeds : undefined,
+  );
   monitor.progress("mesh", 1);
   return { ...raw, coordinates: places.map((place, k) => stepAlong(box, k % 3, place, extents[k % 3])) };
 }
 
-/** The cells that welding has left, with the groups of the walls and, for cells that are pieces, of their `grains`. */
+/** The cells that welding has left, with the groups of the walls and, for cells that are or will be pieces, of their `grains`. */
 function gather(cells: Tessellation, grains?: readonly number[]): RawMesh {
   const builder = new MeshBuilder(3);
   const walls = [..."xyz"].flatMap((name) => [builder.group(`${name}min`), builder.group(`${name}max`)]);

@@ -2,6 +2,7 @@ import { invalid, type Path } from "../../../base/error.js";
 import { type Point, powerOfTwoAbove } from "../portable.js";
 import type { Request } from "../request.js";
 import type { PlaneShape } from "../schema.js";
+import { scatterInclusions } from "./inclusions.js";
 import { type Bounds, boundsOf, ringContains, tolerance } from "./polygon.js";
 import { boxSearch } from "./search.js";
 import { type Figure, readFigure } from "./shapes.js";
@@ -86,7 +87,8 @@ export function groupsAlong({ role, name, sides }: Outline, side: number): strin
 
 type Sketch = Omit<Outline, "bounds">;
 
-function readOutlines({ input, scope, path }: Request, shape: PlaneShape): Sketch[] {
+function readOutlines(request: Request, shape: PlaneShape): Sketch[] {
+  const { input, scope, path } = request;
   const sketch = (role: Outline["role"], name: string | undefined, figure: PlaneShape, place: Path): Sketch => ({
     ...readFigure(scope, figure, place),
     role,
@@ -105,9 +107,15 @@ function readOutlines({ input, scope, path }: Request, shape: PlaneShape): Sketc
   // A user's name for a hole or region takes precedence over the one that the outer boundary gets unasked.
   if (outlines.slice(1).some(({ name }) => name === "outer")) outlines[0] = { ...outlines[0], name: undefined };
   const taken = new Set(outlines[0].sides);
-  for (const { name = "", path: place } of outlines.slice(1)) {
+  const families = Object.keys(input.inclusions ?? {}).map((name) => ({ name, path: [...path, "inclusions", name] }));
+  for (const { name = "", path: place } of [...outlines.slice(1), ...families]) {
     if (taken.has(name)) throw invalid(place, `there is already a group "${name}". Choose another name.`);
     taken.add(name);
   }
-  return outlines;
+  const listed = outlines.slice(1).map(({ points }) => points);
+  const scattered = scatterInclusions(request, shape, listed);
+  return [
+    ...outlines,
+    ...scattered.map((copy) => ({ ...sketch(copy.role, copy.name, copy.shape, copy.path), sides: [] })),
+  ];
 }

@@ -1,0 +1,1 @@
+export { addKelvinMatrices, kelvinTractions } from "./kelvin";
