@@ -110,10 +110,10 @@ function addSide(
   }
   const nearest = max(0, min(length, -(startX * tx + startY * ty)));
   const distance = Math.hypot(startX + nearest * tx, startY + nearest * ty);
-  for (let start = 0.0, width = 0.0; start < length; start += width) {
+  for (let start = 0.0; start < length;) {
     // No stretch is longer than twice its distance from the node, so they shrink toward the nearest point.
     const clearance = max(distance, start < nearest ? (nearest - start) / 3 : start - nearest);
-    width = touches ? length : min(length - start, max(2 * clearance, 1e-9 * length));
+    const width = touches ? length : min(length - start, max(2 * clearance, 1e-9 * length));
     for (let point = 0; point < kelvin.pointCount; point++) {
       const along = start + (width * (1 + kelvin.points[point])) / 2;
       const dx = startX + along * tx;
@@ -134,6 +134,7 @@ function addSide(
         addBlock(double, node, corner, weight / r, xx, mixed + twist, mixed - twist, slope * (isotropic + 2 * ry * ry));
       }
     }
+    start += width;
   }
 }
 

@@ -1,0 +1,21 @@
+# A cantilever of two oppositely poled PVDF layers bends under 1 V. Beam theory gives 3 e V L² / (2 Y h²) = 0.345 um.
+physics: piezoelectricity
+plane: stress
+thickness: 5 mm
+mesh: { shape: { type: rectangle, min: [0, -0.5 mm], max: [100 mm, 0.5 mm] }, divisions: [200, 4] }
+space: { order: 2 }
+material:
+  - young: 2 GPa
+    poisson: 0
+    permittivity: 0.1062 nF/m
+    piezoelectric:
+      - [0, 0, 0, 0, 0, 0]
+      - ["0.046 C/m^2 * sign(y)", 0, 0, 0, 0, 0]
+      - [0, 0, 0, 0, 0, 0]
+boundary:
+  - { on: xmin, displacement: [0, 0] }
+  - { on: ymin, potential: 0 V }
+  - { on: ymax, potential: 1 V }
+probes:
+  tip: { of: displacement.y, at: [100 mm, 0] }
+  charge: { of: charge, on: ymax }
