@@ -1,5 +1,6 @@
 // polyvem in Chromium and workerd. Each case solves for sin(πx) sin(πy), which is 1 in the middle of the square.
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { type Benchmark, checkError, runProcess } from "./harness.js";
 
 let built = false;
@@ -26,6 +27,11 @@ export default {
         { measure: "redraw, wall ms", ours: milliseconds, peer: 100, peerName: "budget", target: 1 },
         { measure: "redraw, CPU ms", ours: cpuMilliseconds, peer: 100, peerName: "budget" },
       ];
+    },
+    "one bundle of all physics": () => {
+      runProcess(process.execPath, ["build/package.js"]);
+      const kilobytes = gzipSync(readFileSync("dist/polyvem.min.js")).length / 1000;
+      return [{ measure: "gzipped, kB", ours: kilobytes, peer: 350, peerName: "budget", target: 1 }];
     },
     "workerd, 20,000 unknowns": () => [
       { measure: "memory, MiB", ours: measure("workerd").mebibytes, peer: 122, peerName: "128 MB", target: 1 },

@@ -1,9 +1,9 @@
 import { readFileSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
-import { build } from "esbuild";
 import { expect, inject, onTestFinished, test } from "vitest";
+import { catalog } from "../../src/problem/catalog.js";
+import { bundleBytes } from "../support/bundle-size.js";
 import { install, newProject } from "./support/install.js";
 import { problems, solvingAll } from "./support/problems.js";
 import { expectAgreementWithNode, installed, project, run, tool, write } from "./support/project.js";
@@ -32,16 +32,14 @@ test("TypeScript accepts a problem, and refuses a misspelt one", async () => {
   expect(await run(resolve("node_modules/.bin/tsc"), [...flags, write("typed.ts", source)])).toBe("");
 });
 
-test("the main entry needs no Node and no eval, and is under 350 kB gzipped with its WebAssembly", async () => {
-  const entry = write("everything.js", 'export * from "polyvem";');
-  const { outputFiles } = await build({
-    entryPoints: [entry],
-    bundle: true,
-    minify: true,
-    format: "esm",
-    write: false,
-  });
-  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(350_000);
+const allPhysics = Object.keys(catalog);
+
+test.for(allPhysics)("the main entry with %s is under 350 kB gzipped with its WebAssembly", async (physics) => {
+  const others = allPhysics.filter((name) => name !== physics);
+  expect(await bundleBytes(write("everything.js", 'export * from "polyvem";'), others)).toBeLessThan(350_000);
+});
+
+test("the main entry needs no Node and no eval", async () => {
   const strict = ["--disallow-code-generation-from-strings", write("strict.js", script("polyvem"))];
   await expectAgreementWithNode(JSON.parse(await run(process.execPath, strict)));
 });
