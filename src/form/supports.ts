@@ -25,12 +25,12 @@ export class Supports {
   constructor(
     arena: Arena,
     private readonly field: Pick<Assembler, "space" | "components" | "size">,
-    private readonly supports: readonly Support[],
+    readonly entries: readonly Support[],
   ) {
     const { space, components, size } = field;
     this.constraints = new Constraints(size);
     this.held = Array.from({ length: components }, () => new Uint8Array(faceCount(space.mesh)));
-    for (const { on, component, value } of supports) {
+    for (const { on, component, value } of entries) {
       if (!space.continuous && on.faces.length === 0) {
         throw invalid(value.path, "this family has no unknowns at vertices. Prescribe the value on faces instead.");
       }
@@ -45,7 +45,7 @@ export class Supports {
   values(arena: Arena, time = 0, factorOf?: (support: Support) => number): Reals {
     const { space, size } = this.field;
     const values = arena.reals(size);
-    for (const support of this.supports) {
+    for (const support of this.entries) {
       const { on, component } = support;
       const value = multiple(factorOf?.(support) ?? 1, support.value);
       interpolateOnFaces(arena, space, on.faces, { value, component, time }, values);
@@ -59,7 +59,7 @@ export class Supports {
   }
 
   heldFaces(component = 0): Int32Array {
-    const faces = this.supports.filter((support) => support.component === component).flatMap(({ on }) => [...on.faces]);
+    const faces = this.entries.filter((support) => support.component === component).flatMap(({ on }) => [...on.faces]);
     return Int32Array.from(new Set(faces));
   }
 

@@ -18,8 +18,8 @@ test("conforming meshes have the published sizes", async () => {
   expectRelative(errors.relativeH1, 0.179, 0.03);
 });
 
-test("hanging nodes save cells, and nest only a little", async () => {
-  const result = await run(10, { exact: undefined });
+test.each([false, true])("hanging nodes save cells and nest only a little, with scaled %s", async (scaled) => {
+  const result = await run(10, { exact: undefined, space: { scaled } });
   expectRelative([result.mesh.vertices, result.mesh.cells], [5259, 8725], 0.03);
   expectBetween(Math.max(...result.steps.map(({ details }) => details.largestIndex)), 2, 4);
   expectWithin(

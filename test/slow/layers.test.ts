@@ -1,15 +1,20 @@
 // The longer runs of Guo, Xie and Zhao (2019) and of Antonietti et al. (2022).
 import { expect, test } from "vitest";
 import { solve } from "../../src/index.js";
-import { effectivityOf, errorOf, expectBetween, from, manufactured, slopeOf, warped } from "../support/adapt.js";
+import { effectivityOf, errorOf, expectBetween, from, poisson, slopeOf, warped } from "../support/adapt.js";
 import { expectWithin } from "../support/expect.js";
 import { squares } from "../support/meshes.js";
 
 const recoveredErrorOf = ({ details }) => details.recoveredError;
 
 test("recovery finds two narrow Gaussians", async () => {
-  const bump = (mean) => `exp(-500*((x - ${mean})^2 + (y - ${mean})^2))`;
-  const problem = manufactured(squares(8), `(${bump(0.25)} + ${bump(0.75)}) / (2*pi*sqrt(0.001))`);
+  const distances = [0.25, 0.75].map((mean) => `((x - ${mean})^2 + (y - ${mean})^2)`);
+  const sumOf = (term) => `(${distances.map(term).join(" + ")}) / (2*pi*sqrt(0.001))`;
+  const problem = poisson(
+    squares(8),
+    sumOf((r2) => `exp(-500*${r2})`),
+    sumOf((r2) => `(1e6*${r2} - 2000)*exp(-500*${r2})`),
+  );
   const steps = from(await solve({ ...problem, adapt: { estimator: "recovery", until: { unknowns: 3001 } } }), 500);
   expectBetween(slopeOf(steps, errorOf), -0.68, -0.45);
   expect(slopeOf(steps, recoveredErrorOf)).toBeLessThanOrEqual(-0.8);
@@ -17,17 +22,28 @@ test("recovery finds two narrow Gaussians", async () => {
 });
 
 test("recovery finds an inner layer", async () => {
-  const problem = manufactured(warped(8), "16*x*(1-x)*y*(1-y)*atan(25*x - 100*y + 25)");
+  const [s, bubble] = ["(25*x - 100*y + 25)", "16*x*(1-x)*y*(1-y)"];
+  const laplacian = `-32*(x*(1-x) + y*(1-y))*atan${s} + 800*((1-2*x)*y*(1-y) - 4*x*(1-x)*(1-2*y))/(1 + ${s}^2) - 21250*${bubble}*${s}/(1 + ${s}^2)^2`;
+  const problem = poisson(warped(8), `${bubble}*atan${s}`, laplacian);
   const steps = from(await solve({ ...problem, adapt: { estimator: "recovery", until: { unknowns: 6001 } } }), 1000);
   expectBetween(slopeOf(steps, errorOf), -0.75, -0.45);
   expect(slopeOf(steps, recoveredErrorOf)).toBeLessThanOrEqual(-0.8);
   expectBetween(steps.map(effectivityOf), 0.9, 1.15);
 });
 
-const solutions = {
-  corner: "1e-6*x*(1-x)*(1-y)*(exp(10*x) - 1)*(exp(10*y) - 1)",
-  side: "1e-2*x*y*(1-x)*(1-y)*(exp(10*x) - 1)",
-  bubble: "1e-2*x*y*(x-1)*(y-1)*(exp(10*x) - 5000*x + 4499)",
+// Functions of one variable, each with its second derivative.
+const layer = ["x*(1-x)*(exp(10*x) - 1)", "2 + exp(10*x)*(18 + 60*x - 100*x^2)"];
+const bubble = [`${layer[0]} + x*(1-x)*(4500 - 5000*x)`, `${layer[1]} + 30000*x - 19000`];
+const [arch, top] = [
+  ["y*(1-y)", "-2"],
+  ["(1-y)*(exp(10*y) - 1)", "exp(10*y)*(80 - 100*y)"],
+];
+const product = (scale, [f, fxx], [g, gyy]) =>
+  poisson(squares(4), `${scale}*(${f})*(${g})`, `${scale}*((${fxx})*(${g}) + (${f})*(${gyy}))`);
+const problems = {
+  corner: product(1e-6, layer, top),
+  side: product(1e-2, layer, arch),
+  bubble: product(1e-2, bubble, arch),
 };
 
 test.each([
@@ -39,7 +55,7 @@ test.each([
   ["bubble", 1, "heuristic", -0.55, [3.5, 5], [0, 18]],
 ])("the layer %s at order %i, by the %s estimator", async (name, order, variant, slope, effectivities, constants) => {
   const result = await solve({
-    ...manufactured(squares(4), solutions[name]),
+    ...problems[name],
     space: { order },
     adapt: { estimator: "anisotropic", variant, until: { unknowns: 3001 } },
   });

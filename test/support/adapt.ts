@@ -37,15 +37,6 @@ export const poisson = (mesh, exact, laplacian) => ({ ...harmonic(mesh, exact), 
 
 export const sines = (mesh) => poisson(mesh, "sin(pi*x)*sin(pi*y)", "-2*pi^2*sin(pi*x)*sin(pi*y)");
 
-/** Poisson's equation for any solution: its Laplacian is derived. */
-export function manufactured(mesh, exact) {
-  const u = createScope({}).coefficient(exact, undefined, []);
-  const parts = ["x", "y"].map((axis) => u.derivative(axis).derivative(axis));
-  const value = new Float64Array(1);
-  const source = ({ x, y }) => parts.reduce((sum, part) => (part.evaluate({ x, y }, 1, value), sum - value[0]), 0);
-  return { ...harmonic(mesh, exact), source };
-}
-
 export const warped = (n) =>
   moved(squares(n), ([x, y]) =>
     [x, y].map((value) => value + (Math.sin(2 * Math.PI * x) * Math.sin(2 * Math.PI * y)) / 10),

@@ -36,6 +36,12 @@ export class Limits {
     );
   }
 
+  /** A guess from 0 to 1, by the limit that is nearest. */
+  shareDone({ steps, unknowns, estimate }: Progress): number {
+    const byEstimate = this.estimate ? (this.estimate / estimate) ** 2 : 0;
+    return Math.min(1, Math.max(steps / (this.steps ?? Infinity), unknowns / (this.unknowns ?? Infinity), byEstimate));
+  }
+
   /** Why a run must end short of its limits, if it must. */
   capReached({ steps, unknowns }: Progress): string | undefined {
     if (this.unknowns === undefined && unknowns >= caps.unknowns) {

@@ -26,6 +26,7 @@ async function runSteps(arena: Arena, problem: AdaptiveProblem, history: History
   const { monitor } = arena;
   const method = methodOf(problem);
   const limits = new Limits(problem.adapt.until ?? {}, problem.scope);
+  warnOfPointLoads(monitor, problem);
   const lasting = monitor.warnings.length;
   let { mesh } = problem;
   let [progress, uncut]: [Progress | undefined, number] = [undefined, 0];
@@ -33,7 +34,7 @@ async function runSteps(arena: Arena, problem: AdaptiveProblem, history: History
     progress && monitor.warn("adapt-limit", describeShortfall(progress, reason));
 
   for (let steps = 1; ; steps++) {
-    monitor.progress(`step ${steps}`, 0);
+    monitor.headline(`step ${steps}`, progress ? limits.shareDone(progress) : 0);
     const [scratch, earlier] = [arena.child(), monitor.warnings.splice(lasting)];
     let estimate: Estimate;
     try {
@@ -68,6 +69,14 @@ function refined(mesh: Mesh, estimate: Estimate, { estimator, mark, refiner }: M
   const marked = markCells(estimate.indicators, mark, estimator.power);
   const refinement = refiner.refine(mesh, marked, estimate);
   return { mesh: refinement.mesh, uncut: uncutCount(refinement, marked) };
+}
+
+function warnOfPointLoads(monitor: Monitor, { input, adapt }: AdaptiveProblem): void {
+  if (!input.loads?.length || input.analysis?.type === "modes" || String(adapt.estimator) === "goal") return;
+  monitor.warn(
+    "unbounded-error",
+    "Under a point load the error of the gradient is infinite on every mesh, so the estimate cannot fall and refinement gathers at the load. Spread it as a source or over faces.",
+  );
 }
 
 function warnOfUncut(monitor: Monitor, count: number): void {

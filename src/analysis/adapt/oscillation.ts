@@ -1,8 +1,9 @@
-// What polynomials of one degree less than the order miss of the data.
+// What the polynomials of a mesh miss of the data.
 import type { LinearTerm } from "../../form/form.js";
-import { sum, times } from "../../form/samples.js";
+import { inner, sum, times } from "../../form/samples.js";
 import type { Arena } from "../../kernel/arena.js";
 import { cellCount } from "../../mesh/mesh.js";
+import { onFaces } from "../../space/domain.js";
 import type { Points } from "../../space/points.js";
 import { derivativeOf, valueOf, type Slot } from "../../space/space.js";
 import { cellMeans, projected } from "./data.js";
@@ -37,6 +38,28 @@ export function oscillationOf(arena: Arena, { stated, snapshot }: Solution, { va
     });
   }
   return { source, reaction, flux };
+}
+
+/**
+ * For each cell, about the squared gradient that it takes to mend the prescribed values between the nodes. A parabola
+ * on an edge needs three times its mean square.
+ */
+export function supportOscillation(arena: Arena, { model, snapshot }: Solution): Float64Array {
+  const { space } = model.assembler;
+  const { faceCells } = space.mesh;
+  const shares = new Float64Array(cellCount(space.mesh));
+  const counted = new Set<number>();
+  for (const { on, component, value } of snapshot.unloaded ? [] : (model.supports?.entries.toReversed() ?? [])) {
+    const faces = on.faces.filter((face) => !counted.has(face * model.assembler.components + component));
+    for (const face of faces) counted.add(face * model.assembler.components + component);
+    onFaces(space, faces, { points: 2 * space.order + 8 }).forEach(arena, (at) => {
+      const missed = inner([1, -1], [at.sample(value), at.evaluate(snapshot.values, valueOf(component))]);
+      cellMeans(at, times(missed, missed)).forEach(
+        (mean, i) => (shares[faceCells[2 * at.batch.indices[i]]] += 3 * space.order * mean),
+      );
+    });
+  }
+  return shares;
 }
 
 function deviations<Term extends LinearTerm>(at: Points, terms: readonly Term[], degree: number): Term[] {

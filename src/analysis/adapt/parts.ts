@@ -20,10 +20,11 @@ export interface AdaptiveInput extends ObserverInput {
   };
   readonly analysis?: { readonly type?: string } | ModesInput;
   readonly solver?: SolverInput;
+  readonly loads?: readonly unknown[];
 }
 
 /** What an estimator's own scheme has for the keys of `space` that a problem leaves out. */
-export type SpaceDefaults = Pick<ElementInput, "constant" | "stabilization" | "scaled">;
+export type SpaceDefaults = Pick<ElementInput, "constant" | "stabilization">;
 
 export interface AdaptiveProblem {
   readonly mesh: Mesh;

@@ -83,6 +83,10 @@ export class SolidBoundary<Entry extends SolidBoundaryInput = SolidBoundaryInput
     return this.supports.holds(face, component) || (this.sliding.get(face)?.[component] ?? false);
   }
 
+  get entries(): readonly Support[] {
+    return this.supports.entries;
+  }
+
   heldFaces(component = 0): Int32Array {
     const sliding = [...this.sliding.keys()].filter((face) => this.holds(face, component));
     return Int32Array.from(new Set([...this.supports.heldFaces(component), ...sliding]));

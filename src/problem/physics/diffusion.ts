@@ -38,6 +38,12 @@ export const physics = definePhysics({
       );
     }
     const mesh = await meshOf(input.mesh, context);
+    if (input.adapt) {
+      const family = input.adapt.goal === undefined ? undefined : "bem";
+      return adapting(context, mesh, input.adapt, input, (arena, mesh, defaults, order = input.space?.order) =>
+        diffusionModel(arena, mesh, { ...input, space: { family, ...defaults, ...input.space, order } }, scope),
+      );
+    }
     if (analysis?.type === "homogenize") {
       return analyzeHomogenize(
         arena,
@@ -45,12 +51,6 @@ export const physics = definePhysics({
         (sample) => diffusionModel(arena, sample, input, scope),
         { ...input, analysis },
         scope,
-      );
-    }
-    if (input.adapt) {
-      const family = input.adapt.goal === undefined ? undefined : "bem";
-      return adapting(context, mesh, input.adapt, input, (arena, mesh, defaults, order = input.space?.order) =>
-        diffusionModel(arena, mesh, { ...input, space: { family, ...defaults, ...input.space, order } }, scope),
       );
     }
     const model = diffusionModel(arena, mesh, input, scope);

@@ -3,10 +3,11 @@ import type { Observables } from "../../../form/observe/quantity.js";
 import type { Arena } from "../../../kernel/arena.js";
 import type { Model } from "../../../physics/model.js";
 import { Observer } from "../../observer.js";
+import { supportOscillation } from "../oscillation.js";
 import type { AdaptiveProblem, Estimate, Estimator, Solution } from "../parts.js";
 import { Recovery, type RecoveryMethod } from "../recovery.js";
 import { gradientResiduals, residualsOf } from "../residuals.js";
-import { byEdgeLengths } from "./residual.js";
+import { edgeLengthShares } from "./residual.js";
 import { estimateFrom, isPlainDiffusion, requireOrder } from "./shares.js";
 
 /** The quantities that also have a recovered form, and its name. */
@@ -47,12 +48,13 @@ export function averagingEstimator(problem: AdaptiveProblem): Estimator {
   return { ...parts, ...publishedScheme(problem), refine: "bisect", options: ["weights"] };
 }
 
-/** Recovery sees no error that the nodes do not show, such as a source between them. There the residual takes over. */
+/** Recovery sees no error that the nodes do not show, such as a source between them. There the data takes over. */
 export function guardedEstimator(): Estimator {
   return recovering({ fit: "full" }, (arena, solution, squares) => {
-    const { indicators } = byEdgeLengths(arena, solution);
+    const { indicators } = estimateFrom(edgeLengthShares(arena, solution));
     const excess = squares.map((square, cell) => Math.max(0, (indicators[cell] / mostOverestimate) ** 2 - square));
-    return estimateFrom({ recovery: squares, residual: excess });
+    const supports = supportOscillation(arena, solution).map((square, cell) => Math.max(0, square - squares[cell]));
+    return estimateFrom({ recovery: squares, residual: excess, supports });
   });
 }
 

@@ -3,11 +3,11 @@ import type { Arena } from "../../../kernel/arena.js";
 import { cellDiameters, cellMeasures, faceMeasures } from "../../../mesh/geometry.js";
 import type { Mesh } from "../../../mesh/mesh.js";
 import { totalOf } from "../marking.js";
-import { oscillationOf } from "../oscillation.js";
+import { oscillationOf, supportOscillation } from "../oscillation.js";
 import type { AdaptiveProblem, Estimate, Estimator, Solution, SpaceDefaults } from "../parts.js";
 import { gradientResiduals, residualsOf, type Residuals } from "../residuals.js";
 import { withProjectedData } from "../scheme.js";
-import { edgeShares, estimateFrom, isPlainDiffusion } from "./shares.js";
+import { edgeShares, estimateFrom, isPlainDiffusion, type Shares } from "./shares.js";
 
 export function residualEstimator(problem: AdaptiveProblem): Estimator {
   const { adapt, input } = problem;
@@ -25,39 +25,41 @@ export function residualEstimator(problem: AdaptiveProblem): Estimator {
   return {
     ...shared,
     mark: { rule: "bulk", fraction: 0.5 },
-    ...(plain && {
-      space: { constant: "boundary", scaled: false, ...(triangles && { stabilization: "hanging-nodes" }) },
-      scheme: (model) => withProjectedData(model, "all"),
-    }),
+    ...(triangles && { space: { ...space, stabilization: "hanging-nodes" } }),
+    ...(plain && { scheme: (model) => withProjectedData(model, "all") }),
     estimate: (arena, solution) => byAreas(arena, solution, freeOfStabilization),
   };
 }
 
 /**
- * That of Seibel and Weißer (2020), with two changes that leave Laplace's equation at order 1 as it is: lengths are divided by the
- * order (Melenk and Wohlmuth, 2001), and residuals by the material's modulus, so that η measures a gradient.
+ * That of Seibel and Weißer (2020), with changes that leave Laplace's equation at order 1 as it is: lengths are divided
+ * by the order (Melenk and Wohlmuth, 2001), and residuals by the material's modulus, so that η measures a gradient.
  */
-export function byEdgeLengths(arena: Arena, solution: Solution): Estimate {
+export function edgeLengthShares(arena: Arena, solution: Solution): Shares {
   const { mesh, order } = solution.model.assembler.space;
   const residuals = residualsOf(arena, solution);
   const { cells, edges, stabilization, moduli } = gradientResiduals(mesh, residuals);
   const { source, reaction, flux } = oscillationOf(arena, solution, residuals);
   const [areas, diameters, lengths] = [cellMeasures(mesh), cellDiameters(mesh), faceMeasures(mesh)];
   const weights = areas.map((area, cell) => area * (diameters[cell] / order) ** 2);
-  return estimateFrom({
+  return {
     cells: cells.map((square, cell) => weights[cell] * square),
     edges: edgeShares(mesh, (edge) => (edges[edge] * lengths[edge] ** 2) / order),
     stabilization,
     oscillation: flux.map(
       (square, cell) => (weights[cell] * (source[cell] + reaction[cell]) + areas[cell] * square) / moduli[cell] ** 2,
     ),
-  });
+  };
+}
+
+function byEdgeLengths(arena: Arena, solution: Solution): Estimate {
+  return estimateFrom({ ...edgeLengthShares(arena, solution), supports: supportOscillation(arena, solution) });
 }
 
 /** Mora, Rivera and Rodríguez (2017): each cell takes half of a jump. */
 function byDiameters(arena: Arena, solution: Solution): Estimate {
   const { mesh } = solution.model.assembler.space;
-  const residuals = residualsOf(arena, solution);
+  const residuals = gradientResiduals(mesh, residualsOf(arena, solution));
   return estimateFrom({
     ...weighted(mesh, residuals, cellDiameters(mesh), 1 / 4),
     stabilization: residuals.stabilization,
@@ -66,16 +68,21 @@ function byDiameters(arena: Arena, solution: Solution): Estimate {
 
 /**
  * Beirão da Veiga, Canuto, Nochetto, Vacca and Verani (2021). On bisected triangles their η bounds the stabilization,
- * which it therefore leaves out. The oscillation Ψ counts in marking alone.
+ * which it therefore leaves out. The oscillation Ψ counts in marking alone. They weigh all materials alike, so the
+ * least modulus of the mesh gives the unit.
  */
 function byAreas(arena: Arena, solution: Solution, freeOfStabilization: boolean): Estimate {
   const { mesh } = solution.model.assembler.space;
   const residuals = residualsOf(arena, solution);
   const { source, reaction, flux } = oscillationOf(arena, solution, residuals);
-  const { stabilization } = residuals;
+  const unit = residuals.moduli.reduce((least, modulus) => Math.min(least, modulus));
+  const scaled = gradientResiduals(mesh, { ...residuals, moduli: residuals.moduli.map(() => unit) });
+  const { stabilization } = scaled;
   const areas = cellMeasures(mesh);
-  const oscillation = areas.map((area, cell) => area * (area * source[cell] + reaction[cell] + flux[cell]));
-  const terms = weighted(mesh, residuals, areas.map(Math.sqrt), 1 / 2);
+  const oscillation = areas.map(
+    (area, cell) => (area * (area * source[cell] + reaction[cell] + flux[cell])) / unit ** 2,
+  );
+  const terms = weighted(mesh, scaled, areas.map(Math.sqrt), 1 / 2);
   const estimate = estimateFrom(freeOfStabilization ? terms : { ...terms, stabilization }, { oscillation });
   return { ...estimate, terms: { ...estimate.terms, stabilization: totalOf(stabilization) } };
 }

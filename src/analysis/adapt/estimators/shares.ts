@@ -5,7 +5,7 @@ import { totalOf } from "../marking.js";
 import type { AdaptiveInput, Estimate } from "../parts.js";
 
 /** For each term of a squared estimate, the share of each cell. */
-type Shares = Readonly<Record<string, Float64Array>>;
+export type Shares = Readonly<Record<string, Float64Array>>;
 
 /** The estimate that is the root of all shares. Those of `markingOnly` count in the indicators, but not in it. */
 export function estimateFrom(shares: Shares, markingOnly: Shares = {}): Estimate {
