@@ -18,8 +18,8 @@ export interface Model {
   operator(time: number, balanced?: boolean): Integral[];
   mass(time?: number): Integral[];
   readonly constraints: Constraints;
-  /** The faces on which each component is prescribed. Error estimators need them. */
-  readonly supports?: Pick<Supports, "heldFaces">;
+  /** What is prescribed, and where. Error estimators need it. */
+  readonly supports?: Pick<Supports, "entries" | "heldFaces">;
   /** The values of the constrained unknowns. */
   prescribed(arena: Arena, time: number): Reals;
   /** What costs no energy where nothing holds the body. */
