@@ -9,9 +9,7 @@ const slack = 1 - 1e-9;
 
 const rules: Record<Required<MarkInput>["rule"], Rule> = {
   bulk: (indicators, fraction, power) =>
-    fraction < 1
-      ? bulkOf(power === 1 ? indicators : indicators.map((value) => value * value), fraction)
-      : indices(indicators.length),
+    fraction < 1 ? bulkOf(power === 1 ? indicators : squaresOf(indicators), fraction) : indices(indicators.length),
   maximum: (indicators, fraction) => reaching(indicators, fraction * largestOf(indicators)),
   mean: (indicators, fraction) =>
     reaching(indicators, Math.min((fraction * totalOf(indicators)) / indicators.length, largestOf(indicators))),
@@ -26,6 +24,12 @@ export function totalOf(values: Float64Array): number {
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i];
   return total;
+}
+
+function squaresOf(values: Float64Array): Float64Array {
+  const squares = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) squares[i] = values[i] * values[i];
+  return squares;
 }
 
 function largestOf(values: Float64Array): number {

@@ -67,14 +67,22 @@ function projectedResiduals(arena: Arena, { model, snapshot, eigenvalue }: Solut
 
 /** The same in the units of a gradient. A jump belongs to the stiffer of its two cells. */
 export function gradientResiduals({ faceCells }: Mesh, residuals: Residuals): Residuals {
-  const { cells, edges, stabilization, moduli } = residuals;
-  const modulusAt = (side: number): number => (faceCells[side] < 0 ? 0 : moduli[faceCells[side]]);
-  return {
-    ...residuals,
-    cells: cells.map((square, cell) => square / moduli[cell] ** 2),
-    edges: edges.map((square, edge) => square / Math.max(modulusAt(2 * edge), modulusAt(2 * edge + 1)) ** 2),
-    stabilization: stabilization.map((energy, cell) => energy / moduli[cell]),
-  };
+  const { moduli } = residuals;
+  const [cells, edges, stabilization] = [
+    residuals.cells.slice(),
+    residuals.edges.slice(),
+    residuals.stabilization.slice(),
+  ];
+  for (let cell = 0; cell < cells.length; cell++) {
+    cells[cell] /= moduli[cell] * moduli[cell];
+    stabilization[cell] /= moduli[cell];
+  }
+  for (let edge = 0; edge < edges.length; edge++) {
+    const second = faceCells[2 * edge + 1];
+    const modulus = Math.max(moduli[faceCells[2 * edge]], second < 0 ? 0 : moduli[second]);
+    edges[edge] /= modulus * modulus;
+  }
+  return { ...residuals, cells, edges, stabilization };
 }
 
 function emptyResiduals(arena: Arena, { mesh, degree }: Space, components: number): Struct<"Residuals">[] {
@@ -133,7 +141,8 @@ function addEnergies(at: Points, forms: BilinearForm[], solution: Reals, compone
 function addModuli(at: Points, terms: readonly BilinearTerm[], moduli: Float64Array): void {
   const diagonal = terms.filter(({ test, trial }) => isSame(test, trial));
   const [x, y] = [0, 1].map((axis) => cellMeans(at, coefficientOf(diagonal, derivativeOf(axis))));
-  at.batch.indices.forEach((cell, i) => (moduli[cell] += Math.min(x[i], y[i])));
+  const cells = at.batch.indices;
+  for (let i = 0; i < cells.length; i++) moduli[cells[i]] += Math.min(x[i], y[i]);
 }
 
 function meanSquares(

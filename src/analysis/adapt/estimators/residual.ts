@@ -41,15 +41,18 @@ export function edgeLengthShares(arena: Arena, solution: Solution): Shares {
   const { cells, edges, stabilization, moduli } = gradientResiduals(mesh, residuals);
   const { source, reaction, flux } = oscillationOf(arena, solution, residuals);
   const [areas, diameters, lengths] = [cellMeasures(mesh), cellDiameters(mesh), faceMeasures(mesh)];
-  const weights = areas.map((area, cell) => area * (diameters[cell] / order) ** 2);
-  return {
-    cells: cells.map((square, cell) => weights[cell] * square),
-    edges: edgeShares(mesh, (edge) => (edges[edge] * lengths[edge] ** 2) / order),
-    stabilization,
-    oscillation: flux.map(
-      (square, cell) => (weights[cell] * (source[cell] + reaction[cell]) + areas[cell] * square) / moduli[cell] ** 2,
-    ),
-  };
+  const [jumps, oscillation] = [new Float64Array(cells.length), new Float64Array(cells.length)];
+  const { offsets, items } = mesh.cellFaces;
+  for (let cell = 0; cell < cells.length; cell++) {
+    const weight = (areas[cell] * diameters[cell] * diameters[cell]) / (order * order);
+    cells[cell] *= weight;
+    oscillation[cell] =
+      (weight * (source[cell] + reaction[cell]) + areas[cell] * flux[cell]) / (moduli[cell] * moduli[cell]);
+    for (let k = offsets[cell]; k < offsets[cell + 1]; k++) {
+      jumps[cell] += (edges[items[k]] * lengths[items[k]] * lengths[items[k]]) / order;
+    }
+  }
+  return { cells, edges: jumps, stabilization, oscillation };
 }
 
 function byEdgeLengths(arena: Arena, solution: Solution): Estimate {
