@@ -72,7 +72,7 @@ function refined(mesh: Mesh, estimate: Estimate, { estimator, mark, refiner }: M
 }
 
 function warnOfPointLoads(monitor: Monitor, { input, adapt }: AdaptiveProblem): void {
-  if (!input.loads?.length || input.analysis?.type === "modes" || String(adapt.estimator) === "goal") return;
+  if (!input.loads?.length || input.analysis?.type === "modes" || adapt.goal !== undefined) return;
   monitor.warn(
     "unbounded-error",
     "Under a point load the error of the gradient is infinite on every mesh, so the estimate cannot fall and refinement gathers at the load. Spread it as a source or over faces.",
