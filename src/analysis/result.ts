@@ -39,6 +39,9 @@ export interface Step extends State {
   work?: number;
   strainEnergy?: number;
   plasticWork?: number;
+  crackEnergy?: number;
+  /** Of fracture: how often displacement and damage were solved in turn since the step before. */
+  passes?: number;
   time?: number;
   /** Of a harmonic load, or the speed of rotation that drives it. */
   hz?: number;
@@ -46,6 +49,7 @@ export interface Step extends State {
   rpm?: number;
   unknowns?: number;
   cells?: number;
+  vertices?: number;
   estimate?: number;
   /** Of the first mode that the mesh is refined for. */
   eigenvalue?: number;

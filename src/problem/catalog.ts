@@ -6,6 +6,7 @@ export const catalog = {
   corotational: () => import("./physics/corotational.js"),
   diffusion: () => import("./physics/diffusion.js"),
   elasticity: () => import("./physics/elasticity.js"),
+  fracture: () => import("./physics/fracture.js"),
   hyperelasticity: () => import("./physics/hyperelasticity.js"),
   "interior-transmission": () => import("./physics/interior-transmission.js"),
   piezoelectricity: () => import("./physics/piezoelectricity.js"),

@@ -49,13 +49,16 @@ export function pathOf({ analysis }: PathProblem): PathInput {
   return analysis?.type === "path" ? analysis : { type: "path", stages: [{ to: 1, steps: 1 }] };
 }
 
-/** `watchesStability` warns of buckling and snapping under load control. It suits a walker that has one field. */
+/**
+ * `watchesStability` warns of buckling and snapping under load control. It suits a walker that has one field.
+ * `cure` replaces the usual advice for a step that fails.
+ */
 export function followPath(
   arena: Arena,
   walker: Walker,
   problem: PathProblem,
   scope: Scope,
-  { watchesStability = false } = {},
+  { watchesStability = false, cure }: { watchesStability?: boolean; cure?: string } = {},
 ): Promise<Outcome> {
   const input = pathOf(problem);
   const { control = "load", stages = [{ to: 1, steps: 10 }] } = input;
@@ -65,7 +68,7 @@ export function followPath(
   const count = stages.reduce((total, { steps }) => total + steps, 0);
   if (count > mostSteps) throw invalid(["analysis", "stages"], `a path can have at most ${mostSteps} steps in all.`);
 
-  const walk = new Walk(arena, walker, cures[control]);
+  const walk = new Walk(arena, walker, cure ?? cures[control]);
   const arcs = gauge && control === "arc-length" ? new ArcLength(walk, gauge, 200 + 10 * count) : undefined;
   const reach: Control =
     arcs?.reach.bind(arcs) ?? (gauge ? displacementControl(walk, gauge) : loadControl(walk, watchesStability));

@@ -30,7 +30,11 @@ export interface Goal {
   readonly constant?: number;
   /** The factor, or the rule by which each iteration changes it. */
   readonly factor: number | ((line: Line) => number);
+  /** A residual that will do even if it is above the analysis' own, as while a second field still changes. */
+  readonly tolerance?: number;
   readonly onIteration?: (residual: number) => void;
+  /** A walker with further fields calls it at the start of each round through them. */
+  readonly onPass?: () => void;
 }
 
 /** A solution, with the factor and the work of loads and supports that led to it. */
@@ -96,7 +100,7 @@ export class Equilibrium {
     for (let iteration = 0; iteration < maxIterations && stalls < hopeless; iteration++) {
       const step = arena.scoped((scratch) => this.iterate(scratch, goal, iteration, searching));
       goal.onIteration?.(step.residual);
-      if (step.whole && (step.residual <= tolerance || step.settled)) return;
+      if (step.whole && (step.residual <= Math.max(tolerance, goal.tolerance ?? 0) || step.settled)) return;
       obstacle = step.obstacle ?? obstacle;
       stalls = step.energy < least ? 0 : stalls + 1;
       if (iteration > 0) least = Math.min(least, step.energy);

@@ -35,7 +35,7 @@ export class PathRecord {
     const state = this.observe();
     const { factor, work } = equilibrium.accepted;
     const solver = { ...equilibrium.tangent.report };
-    this.last = { ...observer.summarize(state), unknowns: equilibrium.values.length, solver };
+    this.last = { ...observer.summarize(state), unknowns: details.unknowns ?? equilibrium.values.length, solver };
     this.walk.effort = { iterations: 0, cutBacks: 0 };
     this.log.add({ factor, ...effort, work, ...details, ...state }, this.last.geometry, isLast);
   }

@@ -23,7 +23,7 @@ export const mostHalvings = 10;
 /** The attempts of a walker, with their count and their progress. */
 export class Walk {
   /** Since the last reported step. */
-  effort = { iterations: 0, cutBacks: 0 };
+  effort: { iterations: number; cutBacks: number; passes?: number } = { iterations: 0, cutBacks: 0 };
   /** Of the last accepted state. */
   details: Partial<Step> = {};
   progress = { stage: "", fraction: 0 };
@@ -43,10 +43,12 @@ export class Walk {
     const { monitor } = this.arena;
     const onIteration = (residual: number): void => {
       effort.iterations++;
-      monitor.headline(`${progress.stage}, residual ${residual.toExponential(1)}`, progress.fraction);
+      const pass = effort.passes ? `, pass ${effort.passes}` : "";
+      monitor.headline(`${progress.stage}${pass}, residual ${residual.toExponential(1)}`, progress.fraction);
     };
+    const onPass = (): void => void (effort.passes = (effort.passes ?? 0) + 1);
     try {
-      await walker.attempt({ ...goal, onIteration });
+      await walker.attempt({ ...goal, onIteration, onPass });
       review?.();
     } catch (error) {
       if (!(error instanceof Setback)) throw error;

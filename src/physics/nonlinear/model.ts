@@ -31,6 +31,7 @@ export interface Response {
 export interface Energies {
   strainEnergy?: number;
   plasticWork?: number;
+  crackEnergy?: number;
 }
 
 /** Why a trial state is of no use, where a shorter step may well succeed. Its message is a clause that names the place. */

@@ -1,0 +1,1 @@
+export { useBilinearElements } from "./element";

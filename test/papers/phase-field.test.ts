@@ -1,0 +1,86 @@
+// Phase-field fracture with stabilization-free virtual elements. The slit plates run to the end in test/slow/.
+import { describe, expect, it } from "vitest";
+import { solve } from "../../src/index.js";
+import { brittleSteel, forceAt, pulledPlate, shearedPlate, slitSquare, stages } from "../support/cracks.js";
+import { expectRelative, expectWithin } from "../support/expect.js";
+
+const elements = { "stabilization-free": {}, hybrid: { hybrid: true }, stabilized: { stabilization: "trace" } };
+
+describe("a uniform strain: compression, then tension with shear, then half of that", () => {
+  const meshes = {
+    "hanging nodes": { divisions: [3, 3], refine: { in: { where: "abs(x - y) < 0.1" } } },
+    "skewed quadrilaterals": { divisions: [3, 3], map: ["x + 0.3*x*y", "y + 0.2*x*x*y"] },
+    "Voronoi cells": { count: 12 },
+    "non-convex cells": { pattern: "nonconvex", divisions: [3, 3] },
+  };
+  const cases = Object.keys(meshes).flatMap((mesh) => Object.keys(elements).map((element) => [mesh, element]));
+
+  it.each(cases)("%s, %s", async (mesh, element) => {
+    // The factor t multiplies these.
+    const inTurn = (first, second) => `(t < 1.5 ? ${first} : (t < 2.5 ? 1 : 0.5)*(${second}))/max(t, 1)`;
+    const { steps, fields } = await solve({
+      physics: "fracture",
+      plane: "strain",
+      thickness: 2,
+      mesh: { shape: { type: "rectangle" }, ...meshes[mesh] },
+      space: elements[element],
+      material: brittleSteel,
+      boundary: [{ displacement: [inTurn("-0.01*x", "0.01*x + 0.012*y"), inTurn("-0.005*y", "-0.004*y")] }],
+      probes: { damage: { of: "damage", at: [0.4, 0.3] }, stress: { of: "stress", at: [0.4, 0.3] } },
+      analysis: stages([3, 3]),
+    });
+    const found = steps.map(({ probes: { damage, stress } }) => [damage, stress[0], stress[1], stress[5]]);
+    const stress = [1.715243, -0.164769, 0.80572];
+    const wanted = [
+      [0, -3.432692, -2.625, 0],
+      [0.136616, ...stress],
+      [0.136616, ...stress.map((value) => value / 2)],
+    ];
+    expectWithin(found, wanted, 1e-5);
+    for (const history of fields.history.values) expectRelative((2 * history) / (2 * history + 0.18), 0.136616, 1e-5);
+  });
+});
+
+describe("the profile of a crack", () => {
+  const profile = async (size, space = {}) => {
+    const { steps, fields, geometry } = await solve({
+      physics: "fracture",
+      plane: "strain",
+      mesh: { shape: { type: "rectangle", max: [1, 0.2] }, ...size },
+      space,
+      material: { ...brittleSteel, toughness: 1, lengthScale: 0.1 },
+      boundary: [{ on: "xmin", displacement: [0, 0], damage: 1 }],
+    });
+    const exact = fields.damage.values.map((_, i) => Math.cosh(10 * (1 - geometry.coordinates[2 * i])) / Math.cosh(10));
+    expectWithin(fields.damage.values, exact, 0.03);
+    return steps[0].crackEnergy / 0.1 - 1;
+  };
+
+  it.each([
+    [20, 1.04e-2],
+    [40, 2.6e-3],
+    [80, 6.51e-4],
+  ])("has the excess of energy of second order on %i squares", async (n, excess) => {
+    for (const space of [{}, { hybrid: true }])
+      expectRelative(await profile({ divisions: [n, n / 5] }, space), excess, 0.05);
+  });
+
+  it("converges on Voronoi cells", async () => {
+    const [coarse, fine] = [await profile({ count: 80 }), await profile({ count: 320 })];
+    expect(Math.abs(fine)).toBeLessThan(Math.min(4e-3, Math.abs(coarse) / 2));
+  });
+});
+
+describe("the stiffness of the slit plate, against bilinear elements on a graded grid", () => {
+  const refined = (n, where) => slitSquare(n, { refine: { in: { where }, times: 3 } });
+
+  it("in tension", async () => {
+    const result = await solve(pulledPlate(refined(26, "x > 0.45 && abs(y - 0.5) < 0.05"), stages([1e-4, 1])));
+    expectRelative(forceAt(result, 1e-4) / 1e-4, 134.6, 0.01);
+  });
+
+  it("in shear", async () => {
+    const mesh = refined(16, "abs(x - 0.53) < 0.09 && abs(y - 0.47) < 0.09");
+    expectRelative(forceAt(await solve(shearedPlate(mesh, stages([1e-4, 1]))), 1e-4, 0) / 1e-4, 63.6, 0.01);
+  });
+});
