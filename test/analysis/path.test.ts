@@ -159,11 +159,17 @@ describe("when it goes wrong", () => {
     expect(stages.at(-2)).toMatch(/^step 2 of 5, residual \d\.\de-\d+$/);
   });
 
-  test("buckling, snapping and large corotational strains are warned of", async () => {
+  test("buckling, snapping, locking and large corotational strains are warned of", async () => {
     const { boundary, ...beam } = cantilever(rectangle([12, 1], "grid", [24, 2]), { young: 1000, poisson: 0 });
     const column = { ...beam, boundary: [boundary[0], { on: "xmax", traction: [-1, 0] }] };
     expect(codesOf(await solve(column))).toEqual([]);
     expect(codesOf(await solve({ ...column, analysis: path(3, 1) }))).toEqual(["unstable"]);
+    const pressed = path(0.03, 2, { control: "displacement", monitor: "back" });
+    expect(codesOf(await solve({ ...column, analysis: pressed }))).toEqual(["unstable"]);
+    expect(codesOf(await solve(shallowArch([24, 2], path(2, 5, { control: "arc-length", monitor: "drop" }))))).toEqual(
+      [],
+    );
+    expect(codesOf(await solve(bar(pulled, undefined, { material: { shear, poisson: 0.499 } })))).toEqual(["locking"]);
     expect(codesOf(await solve(shallowArch([48, 2], path(0.6, 6))))).toEqual(["snap"]);
     expect(codesOf(await solve(bar(pulled, path(30, 1), { physics: "corotational" })))).toEqual(["large-strain"]);
   });

@@ -99,4 +99,12 @@ describe("hyperelasticity", () => {
     expectWithin(limit.probes.drop, 7.75, 0.26);
     expectRelative(result.steps[30].probes.sway, -2.85, 0.03);
   });
+
+  test("beyond its limit load the half ring snaps back, and ends where a leap over that stretch does", async () => {
+    const ring = (analysis) => solve(halfRing([30, 2], { order: 2 }, analysis));
+    const [followed, leapt] = [await ring(byArcs(15, 15)), await ring({ ...byArcs(15, 5), control: "displacement" })];
+    const drops = probeOf(followed, "drop");
+    expect(Math.min(...drops.slice(12))).toBeLessThan(drops[11] - 1);
+    expectRelative(followed.steps.at(-1).factor, leapt.steps.at(-1).factor, 1e-6);
+  });
 });

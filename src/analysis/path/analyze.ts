@@ -8,11 +8,11 @@ import type { Outcome } from "../result.js";
 import type { SolverInput } from "../schema.js";
 import { keepingFinishedSteps, mostSteps } from "../steps.js";
 import { ArcLength } from "./arc-length.js";
-import { displacementControl, loadControl, type Control } from "./controls.js";
-import { Equilibrium } from "./equilibrium.js";
+import { Equilibrium, type Goal } from "./equilibrium.js";
 import { Gauge } from "./gauge.js";
 import { PathRecord } from "./record.js";
 import type { PathInput } from "./schema.js";
+import { StabilityWatch } from "./stability.js";
 import { norm } from "./vectors.js";
 import { Walk, type Walker } from "./walk.js";
 
@@ -42,23 +42,20 @@ export function analyzePath(arena: Arena, model: NonlinearModel, problem: PathPr
     accept: () => equilibrium.accept(),
     reject: () => equilibrium.reject(),
   };
-  return followPath(arena, walker, problem, scope, { watchesStability: true });
+  return followPath(arena, walker, problem, scope, { watch: new StabilityWatch(arena, equilibrium) });
 }
 
 export function pathOf({ analysis }: PathProblem): PathInput {
   return analysis?.type === "path" ? analysis : { type: "path", stages: [{ to: 1, steps: 1 }] };
 }
 
-/**
- * `watchesStability` warns of buckling and snapping under load control. It suits a walker that has one field.
- * `cure` replaces the usual advice for a step that fails.
- */
+/** A `watch` suits a walker that has one field. `cure` replaces the usual advice for a step that fails. */
 export function followPath(
   arena: Arena,
   walker: Walker,
   problem: PathProblem,
   scope: Scope,
-  { watchesStability = false, cure }: { watchesStability?: boolean; cure?: string } = {},
+  { watch, cure }: { watch?: StabilityWatch; cure?: string } = {},
 ): Promise<Outcome> {
   const input = pathOf(problem);
   const { control = "load", stages = [{ to: 1, steps: 10 }] } = input;
@@ -68,10 +65,9 @@ export function followPath(
   const count = stages.reduce((total, { steps }) => total + steps, 0);
   if (count > mostSteps) throw invalid(["analysis", "stages"], `a path can have at most ${mostSteps} steps in all.`);
 
-  const walk = new Walk(arena, walker, cure ?? cures[control]);
+  const walk = new Walk(arena, walker, cure ?? cures[control], watch);
   const arcs = gauge && control === "arc-length" ? new ArcLength(walk, gauge, 200 + 10 * count) : undefined;
-  const reach: Control =
-    arcs?.reach.bind(arcs) ?? (gauge ? displacementControl(walk, gauge) : loadControl(walk, watchesStability));
+  const goalAt = (time: number): Goal => ({ time, factor: gauge ? (line) => gauge.changeTo(line, time) : time });
   const record = new PathRecord(walk, count, input.saveEvery);
   const run = async (): Promise<void> => {
     await applyConstantLoads(walk);
@@ -85,7 +81,7 @@ export function followPath(
         if (heading * (to - from) < 0) walker.equilibrium.invalidate();
         walk.progress = { stage: `step ${done + 1} of ${count}`, fraction: done / count };
         arena.monitor.headline(walk.progress.stage, walk.progress.fraction);
-        await reach(from, to, () => record.add(false));
+        await (arcs ? arcs.reach(from, to, () => record.add(false)) : walk.advance(from, to, goalAt));
         record.add(done + 1 === count);
         [from, heading] = [to, to - from || heading];
       }

@@ -26,6 +26,7 @@ export class ArcLength {
     private readonly mostArcs: number,
   ) {}
 
+  /** Calls `onDetour` at each state where the probe has fallen back. */
   async reach(from: number, to: number, onDetour: () => void): Promise<void> {
     const { walk, gauge } = this;
     if (from === to) return;

@@ -5,6 +5,7 @@ import { Setback, type Energies } from "../../physics/nonlinear/model.js";
 import type { Observer } from "../observer.js";
 import type { Step } from "../result.js";
 import type { Equilibrium, Goal } from "./equilibrium.js";
+import type { StabilityWatch } from "./stability.js";
 
 /** What takes a physics from state to state. It may solve for further fields, and change its mesh as it goes. */
 export interface Walker {
@@ -35,6 +36,7 @@ export class Walk {
     readonly walker: Walker,
     /** What to try when a step fails: a sentence. */
     private readonly cure: string,
+    private readonly watch?: StabilityWatch,
   ) {}
 
   /** Accepts the goal, or returns why not. `review` may throw a `Setback` too. */
@@ -48,8 +50,9 @@ export class Walk {
     };
     const onPass = (): void => void (effort.passes = (effort.passes ?? 0) + 1);
     try {
-      await walker.attempt({ ...goal, onIteration, onPass });
+      await walker.attempt({ ...(this.watch?.watching(goal) ?? goal), onIteration, onPass });
       review?.();
+      this.watch?.review();
     } catch (error) {
       if (!(error instanceof Setback)) throw error;
       walker.reject();
@@ -63,10 +66,10 @@ export class Walk {
   }
 
   /** Goes from one value to another, in halves and halves of halves where it must. */
-  async advance(from: number, to: number, goalAt: (value: number) => Goal, review?: () => void): Promise<void> {
+  async advance(from: number, to: number, goalAt: (value: number) => Goal): Promise<void> {
     for (let done = 0, streak = 0; done < 1;) {
       const next = Math.min(1, done + this.stride);
-      const setback = await this.attempt(goalAt(next === 1 ? to : from + next * (to - from)), review);
+      const setback = await this.attempt(goalAt(next === 1 ? to : from + next * (to - from)));
       if (setback) {
         if (next - done <= 2 ** -mostHalvings) throw this.failure(setback);
         [this.stride, streak] = [(next - done) / 2, 0];

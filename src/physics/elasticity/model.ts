@@ -18,12 +18,12 @@ import { massIntegrals } from "../solid/element.js";
 import { readBodyForce, readPointForces } from "../solid/forces.js";
 import { elasticPart, stateOf } from "../solid/hooke.js";
 import { elasticLaw } from "../solid/law.js";
+import { warnOfLocking } from "../solid/locking.js";
 import { readElasticMaterial, solidMaterials, type ElasticMaterial } from "../solid/material.js";
 import { smallStrain, solidObservables, type Solid } from "../solid/observables.js";
 import { applied, strainOf, stressTerms, type SampleMatrix } from "../solid/voigt.js";
 import { elasticElement, type ElasticElement } from "./element.js";
 import { strainEnergy, type Energy } from "./energy.js";
-import { warnOfLocking } from "./locking.js";
 import type { ElasticityInput } from "./schema.js";
 
 /** A linear elastic body, without its supports and loads. */
@@ -52,7 +52,10 @@ export function loadedModel(
   const assembler = new Assembler(arena, space, body.mesh.dimension);
   const boundary = new SolidBoundary(arena, body, assembler, input.boundary ?? []);
   const [bodyForce, pointForces] = [readBodyForce(body, input.source), readPointForces(body, space, input.loads)];
-  warnOfLocking(arena, body, element, regions);
+  const polygons = body.plane
+    ? 'the family "enhanced-strain" with the stress "ucp" on cells of four or more sides, or '
+    : "";
+  warnOfLocking(arena, body, element, regions, `${polygons}conforming order 2 with the stabilization "dofi"`);
 
   const operator: Model["operator"] = (time, balanced) => {
     const points = balanced ? 2 * space.order + (body.plane ? 8 : 4) : undefined;

@@ -17,6 +17,7 @@ import type { NonlinearModel } from "../nonlinear/model.js";
 import { readBody } from "../solid/body.js";
 import { solidSpace } from "../solid/element.js";
 import { readLame } from "../solid/isotropy.js";
+import { warnOfLocking } from "../solid/locking.js";
 import { solidMaterials } from "../solid/material.js";
 import { displacementGradient } from "../solid/observables.js";
 import { NeoHookean } from "./neo-hookean.js";
@@ -32,8 +33,10 @@ export function hyperelasticModel(arena: Arena, mesh: Mesh, input: Hyperelastici
   }
   const { stabilization: name = "tangent", scaling = "initial", factor, ...element } = input.space ?? {};
   const body = readBody(mesh, input, scope, arena.monitor);
-  const regions = solidMaterials(body, input.material, (entry, path) => readLame(entry, scope, path));
+  const regions = solidMaterials(body, input.material, (entry, path) => ({ path, lame: readLame(entry, scope, path) }));
   const space = solidSpace(arena, body, { ...element, stabilization: name === "none" ? name : undefined });
+  const locks = name !== "dofi" || space.order < 2;
+  warnOfLocking(arena, body, { space, locks: () => locks }, regions, 'order 2 with the stabilization "dofi"');
   const assembler = new Assembler(arena, space, mesh.dimension);
   const solid = loadedSolid(arena, body, assembler, input);
   const projection = { gradient: element.gradient ?? "elliptic" };
@@ -43,12 +46,12 @@ export function hyperelasticModel(arena: Arena, mesh: Mesh, input: Hyperelastici
   );
 
   const lawAt = (at: Points, values: Reals, region: number, thickness: number): NeoHookean => {
-    const { lambda, shear } = regions.materials[region].at(at);
+    const { lambda, shear } = regions.materials[region].lame.at(at);
     const gradient = displacementGradient(at, { values });
     return new NeoHookean(gradient, at.spread(times(thickness, lambda)), at.spread(times(thickness, shear)));
   };
   const recipeAt = (at: Points, region: number): Stabilization => {
-    const weight = times(2 * body.thickness, regions.materials[region].at(at).shear);
+    const weight = times(2 * body.thickness, regions.materials[region].lame.at(at).shear);
     return stabilizationNamed(name === "none" ? "tangent" : name, { weight, power: mesh.dimension - 2 }, factor);
   };
   let energy = 0;

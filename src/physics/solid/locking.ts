@@ -2,10 +2,10 @@ import { formatPath } from "../../base/error.js";
 import { counted, formatNumber } from "../../base/wording.js";
 import type { Arena } from "../../kernel/arena.js";
 import { onCells } from "../../space/domain.js";
+import type { Space } from "../../space/space.js";
 import type { Materials } from "../materials.js";
-import type { Body } from "../solid/body.js";
-import type { ElasticMaterial } from "../solid/material.js";
-import type { ElasticElement } from "./element.js";
+import type { Body } from "./body.js";
+import type { ElasticMaterial } from "./material.js";
 
 const nearlyIncompressible = 0.4899;
 /** A few stiff cells among sound ones lock nothing. */
@@ -15,8 +15,10 @@ const harmlessShare = 0.25;
 export function warnOfLocking(
   arena: Arena,
   body: Body,
-  element: ElasticElement,
-  regions: Materials<ElasticMaterial>,
+  element: { readonly space: Space; readonly locks: (cell: number) => boolean },
+  regions: Materials<Pick<ElasticMaterial, "lame" | "path">>,
+  /** The elements that do not lock, to follow the word "use". */
+  cure: string,
 ): void {
   if (body.plane === "stress") return;
   regions.materials.forEach(({ lame, path }, region) => {
@@ -31,13 +33,10 @@ export function warnOfLocking(
     if (poisson < nearlyIncompressible) return;
     const stiff = cells.filter(element.locks).length;
     if (stiff <= harmlessShare * cells.length) return;
-    const polygons = body.plane
-      ? 'the family "enhanced-strain" with the stress "ucp" on cells of four or more sides, or '
-      : "";
     body.monitor.warn(
       "locking",
       `${formatPath(path)} is nearly incompressible (Poisson ratio ${formatNumber(poisson)}), and this element can lock in ` +
-        `${counted(stiff, "cell")}: displacements then come out too small. Use ${polygons}conforming order 2 with the stabilization "dofi".`,
+        `${counted(stiff, "cell")}: displacements then come out too small. Use ${cure}.`,
     );
   });
 }
