@@ -36,6 +36,6 @@ material:
       eps33: 0.093 nF/m
       mu11: 157 uH/m
       mu33: 157 uH/m
-analysis: { type: homogenize }
+analysis: { type: homogenize, mean: [0.001, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0] }
 # For the scatter, and the effect of β:
 # sweep: { space.factor: [0.05, 0.1, 0.5, 1], parameters.sample: { from: 1, to: 10 } }

@@ -101,6 +101,20 @@ describe("effective conductivity", () => {
     expect(kinematic.effective.conductivity[0][0]).toBeGreaterThan(effective.conductivity[0][0]);
   });
 
+  it("takes layers with a gap between them as one sample", async () => {
+    const mesh = { shape: square, count: 20, holes: { gap: { ...square, min: [-1, 0.4], max: [2, 0.7] } } };
+    const { effective } = await conduct(mesh, undefined, "periodic");
+    expectWithin(
+      effective.conductivity,
+      [
+        [0.7, 0],
+        [0, 0],
+      ],
+      1e-12,
+    );
+    expectRelative((await conduct(mesh)).effective.conductivity[0][0], 0.7, 1e-12);
+  });
+
   it("shows the fields of the mean gradient that is asked for, and deviations from a reference", async () => {
     const analysis = {
       type: "homogenize",
@@ -128,5 +142,53 @@ describe("effective conductivity", () => {
     [layered, {}, { space: { family: "nonconforming", order: 2 } }, /space.order: periodic boundaries take/],
   ])("refuses what it does not cover (%#)", async (mesh, material, more, message) => {
     expect((await failureOf(conduct(mesh, material, "periodic", more))).message).toMatch(message);
+  });
+});
+
+describe("effective stiffness", () => {
+  const material = [
+    { young: 1, poisson: 0 },
+    { in: "upper", young: 4, poisson: 0 },
+  ];
+  const stretch = (mesh, more) =>
+    solve({ physics: "elasticity", mesh, material, analysis: { type: "homogenize", boundary: "periodic" }, ...more });
+
+  it.each([{}, { order: 2 }, { family: "serendipity" }, { family: "enhanced-strain" }, { stabilization: "none" }])(
+    "is that of a laminate with the element %o",
+    async (space) => {
+      const { effective } = await stretch(layered, { plane: "stress", thickness: 0.1, space });
+      expectWithin(
+        effective.stiffness,
+        [
+          [2.5, 0, 0],
+          [0, 1.6, 0],
+          [0, 0, 0.8],
+        ],
+        1e-9,
+      );
+    },
+  );
+
+  it("has the bounds of Hashin and Shtrikman in 3D", async () => {
+    const { effective, homogenization } = await stretch(
+      { ...layered, count: undefined, divisions: [2, 2], extrude: {} },
+      {},
+    );
+    expectRelative(
+      effective.stiffness.map((row, i) => row[i]),
+      [2.5, 1.6, 2.5, 0.8, 1.25, 0.8],
+      1e-10,
+    );
+    // Their own form, with K = E / 3 and G = E / 2.
+    const bound = ([k, g], [otherK, otherG]) => [
+      k + 0.5 / (1 / (otherK - k) + 1.5 / (3 * k + 4 * g)),
+      g + 0.5 / (1 / (otherG - g) + (3 * (k + 2 * g)) / (5 * g * (3 * k + 4 * g))),
+    ];
+    const [soft, stiff] = [
+      [1 / 3, 1 / 2],
+      [4 / 3, 2],
+    ];
+    const { lower, upper } = homogenization.bounds.hashinHill;
+    expectRelative([lower.bulk, lower.shear, upper.bulk, upper.shear], [bound(soft, stiff), bound(stiff, soft)], 1e-12);
   });
 });

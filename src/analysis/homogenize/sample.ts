@@ -1,6 +1,7 @@
 // The mesh as a sample of a material: where its boundary lies, and which volume it stands for.
+import { invalid } from "../../base/error.js";
 import { listAt } from "../../base/lists.js";
-import { boundingBox, faceNormal, type Box } from "../../mesh/geometry.js";
+import { boundingBox, faceNormal, totalMeasure, type Box } from "../../mesh/geometry.js";
 import { vertexAt, vertexCount, type Mesh } from "../../mesh/mesh.js";
 import { boundaryFaces, DisjointSets } from "../../mesh/topology.js";
 import { axesOf } from "../../space/space.js";
@@ -40,10 +41,16 @@ export function boxSample({ min, max, sides }: Frame): Sample {
 /** All that the outer boundary encloses. A box whose sides are cut by holes still counts as that box. */
 export function sampleOf(mesh: Mesh, frame: Frame): Sample {
   const outer = outerShell(mesh);
-  if (frame.sides.flat().some((side) => side.length === 0)) return outer;
+  if (frame.sides.flat().some((side) => side.length === 0)) {
+    if (totalMeasure(mesh) < outer.volume * (1 + 1e-6)) return outer;
+    throw invalid(
+      ["mesh"],
+      "no one boundary encloses all of this mesh, so it is no sample of a material. Join its pieces.",
+    );
+  }
   const box = boxSample(frame);
   const onBox = new Set(box.faces);
-  const vertices = [...new Set([...outer.faces].flatMap((face) => [...listAt(mesh.faceVertices, face)]))];
+  const vertices = [...new Set([...boundaryFaces(mesh)].flatMap((face) => [...listAt(mesh.faceVertices, face)]))];
   const normal = new Float64Array(mesh.dimension);
   const isDent = (face: number): boolean => {
     faceNormal(mesh, face, normal);

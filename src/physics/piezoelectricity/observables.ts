@@ -29,7 +29,9 @@ export function coupledObservables(solid: CoupledSolid, fields: readonly Potenti
     return { strain: strain.slice(0, 6), stress: stress.slice(0, 6) };
   };
   const shared = solidObservables({ ...solid, state });
-  const [quantities, totals] = [{ ...shared.quantities }, { ...shared.totals }];
+  const { displacement, vonMises } = shared.quantities;
+  const quantities: Record<string, Quantity> = { displacement, vonMises };
+  const totals = { ...shared.totals };
   const vector = (unit: string, at: Quantity["at"]): Quantity => ({
     ...shared.quantities.stress,
     components: axisNames.slice(0, dimension),
@@ -59,5 +61,5 @@ export function coupledObservables(solid: CoupledSolid, fields: readonly Potenti
     quantities[flux.name] = vector(flux.unit, fluxAt);
     totals[total.name] = { unit: si(total.unit), on };
   });
-  return { ...shared, quantities, totals };
+  return { ...shared, quantities: { ...quantities, ...shared.quantities }, totals };
 }
