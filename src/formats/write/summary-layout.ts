@@ -36,7 +36,10 @@ export function tableLines(table: Table): string[] {
 }
 
 function bodyOf({ values, unit }: Column, rows: number): string[] {
-  const format = unit === "%" ? (value: number) => value.toFixed(2) : formatValue;
+  // Beside an exponent, nine digits in full would only widen the column.
+  const isHuge = values.some((value) => typeof value === "number" && Math.abs(value) >= 1e9);
+  const format = (value: number): string =>
+    unit === "%" ? value.toFixed(2) : isHuge ? formatNumber(value, 7) : formatValue(value);
   const cells = Array.from({ length: rows }, (_, row) => values[row] ?? "").map((value) =>
     typeof value === "number" ? format(value) : value,
   );
