@@ -1,6 +1,7 @@
 import type { Arena } from "../kernel/arena.js";
 import type { Integers, Reals } from "../kernel/block.js";
 import type { Pattern, SparseMatrix } from "../linear/matrix.js";
+import { shareRows } from "../linear/rows.js";
 import { cellCount } from "../mesh/mesh.js";
 import type { Points } from "../space/points.js";
 import type { Space } from "../space/space.js";
@@ -11,6 +12,8 @@ import { patternOf } from "./pattern.js";
 
 /** Roughly what assembling and solving cost for each entry of a cell's matrix. */
 const secondsPerLocalEntry = 3e-7;
+
+const entriesPerClearing = 2 ** 18;
 
 /** What to add to. */
 export interface Targets {
@@ -41,7 +44,12 @@ export class Assembler {
     const pattern = (this.pattern ??= arena.monitor.time("assemble", () =>
       patternOf(this.arena, this.space, this.components),
     ));
-    return { pattern, values: arena.reals(pattern.columns.length) };
+    // A fresh page that is first read and then written, as adding does, faults twice.
+    const values = arena.uninitializedReals(pattern.columns.length);
+    arena.monitor.time("assemble", () =>
+      shareRows(arena, values.length, (from, to) => ["clear", to - from, values.part(from)], entriesPerClearing),
+    );
+    return { pattern, values };
   }
 
   matrix(arena: Arena, integrals: readonly Integral[]): SparseMatrix {

@@ -1,4 +1,4 @@
-import { PolyvemError } from "../base/error.js";
+import { PolyvemError, type Path } from "../base/error.js";
 import { counted } from "../base/wording.js";
 
 /** The matrix, its copy for the free unknowns, and the coarse levels of multigrid, which is the leanest solver. */
@@ -7,14 +7,15 @@ const bytesPerEntry = 28;
 const bytesPerUnknown = 150;
 
 /** Refuses a system that cannot be solved within the memory of WebAssembly. Call it before the memory is taken. */
-export function requireRoomFor(unknowns: number, entries: number): void {
+export function requireRoomFor(unknowns: number, entries: number, path?: Path): void {
   const gibibytes = (bytesPerEntry * entries + bytesPerUnknown * unknowns) / 2 ** 30;
   if (gibibytes <= 4) return;
   const roughly = (count: number): number => Number(count.toPrecision(2));
   throw new PolyvemError(
     "limit",
-    `The problem has about ${counted(roughly(unknowns), "unknown")} and needs at least ${Math.ceil(10 * gibibytes) / 10} GiB, ` +
+    `${path ? "the" : "The"} problem has about ${counted(roughly(unknowns), "unknown")} and needs at least ${Math.ceil(10 * gibibytes) / 10} GiB, ` +
       `but one solve has at most 4 GiB. Use a lower order or under ${roughly(400 / gibibytes)}% of the cells, ` +
       'let "adapt" refine only where it matters, or model one symmetric part.',
+    { path },
   );
 }

@@ -43,8 +43,12 @@ export interface LinearSolver {
   readonly negativeCount?: number;
 }
 
+/** Roughly, by either method. */
+const secondsPerEntry = 2e-7;
+
 /** Prepares to solve with a square matrix, which must outlive the solver. */
 export function createSolver(arena: Arena, matrix: SparseMatrix, options: SolverOptions): LinearSolver {
+  arena.team.prepareFor(secondsPerEntry * matrix.values.length, arena.monitor);
   const direct = options.method === "direct" || matrix.pattern.rowCount === 0;
   return new (direct ? DirectSolver : FallbackSolver)(arena, matrix, options);
 }

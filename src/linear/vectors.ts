@@ -1,6 +1,8 @@
 import { Matrix } from "ml-matrix";
 import type { Arena } from "../kernel/arena.js";
 import type { Reals } from "../kernel/block.js";
+import type { Call } from "../kernel/team.js";
+import { shareRows } from "./rows.js";
 
 /** So many rows of a few dozen vectors fit in the cache. */
 const rowsPerCall = 1024;
@@ -49,10 +51,11 @@ export class Vectors {
     const { arena, size, count } = this;
     arena.scoped((scratch) => {
       const c = scratch.reals(coefficients.transpose().to1DArray());
-      this.forStretches((first, length) => {
+      const callFor = (first: number, last: number): Call => {
         const [source, target] = [basis.values.part(first), this.values.part(first)];
-        arena.kernels.addCombinations(length, size, source, basis.count, c, target, size, count);
-      });
+        return ["addCombinations", last - first, size, source, basis.count, c, target, size, count];
+      };
+      shareRows(arena, size, callFor, rowsPerCall);
     });
   }
 

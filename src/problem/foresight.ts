@@ -2,12 +2,18 @@
 import type { Constant } from "../expression/schema.js";
 import type { Scope } from "../expression/scope.js";
 import { requireRoomFor } from "../form/memory.js";
+import { mostCells } from "../mesh/generate/request.js";
 import { polynomialCount } from "../space/primal.js";
 
 interface Sizes {
   physics: string;
   mesh?: { shape?: { type: string }; holes?: unknown; pattern?: string; divisions?: Constant[]; count?: Constant };
   space?: { family?: string; order?: unknown };
+}
+
+interface Size {
+  unknowns: number;
+  entries: number;
 }
 
 /** The average cell of a large mesh: its vertices, edges and faces, and its share of those of the whole mesh. */
@@ -34,16 +40,23 @@ const cells: Record<string, [plane: Cell, solid: Cell] | undefined> = {
 const solids = /elasticity|electricity|corotational|fracture/;
 
 /** Refuses a problem whose matrix is sure not to fit. Where it cannot tell, the count of the matrix's entries will. */
-export function requireRoom({ physics, mesh, space }: Sizes, scope: Scope): void {
+export function requireRoom(problem: unknown, scope: Scope): void {
+  const size = foresee(problem as Sizes, scope);
+  if (size) requireRoomFor(size.unknowns, size.entries, ["mesh"]);
+}
+
+export function foresee({ physics, mesh, space }: Sizes, scope: Scope): Size | undefined {
   const { family = "conforming", order = 1 } = space ?? {};
-  if (!mesh?.shape || family !== "conforming" || typeof order !== "number") return;
+  if (!mesh?.shape || family !== "conforming" || typeof order !== "number") return undefined;
   const dimension = mesh.shape.type === "box" ? 3 : 2;
   const cell = cells[mesh.pattern ?? (mesh.divisions ? "grid" : "voronoi")]?.[dimension - 2];
-  if (!cell) return;
+  if (!cell) return undefined;
   const count = cellCountOf(mesh, dimension, cell, scope);
+  // The generator refuses so many cells at once, and in its own words.
+  if (count > mostCells.regular2D) return undefined;
   const components = solids.test(physics) ? dimension : 1;
   const { unknowns, entries } = perCell(cell, order);
-  requireRoomFor(count * unknowns * components, count * entries * components ** 2);
+  return { unknowns: count * unknowns * components, entries: count * entries * components ** 2 };
 }
 
 /** Zero if it is not known. */
@@ -58,7 +71,7 @@ function cellCountOf(mesh: NonNullable<Sizes["mesh"]>, dimension: number, [own]:
 }
 
 /** Two unknowns are coupled if a cell holds both. Inclusion and exclusion count the pairs that cells share. */
-function perCell([own, shares]: Cell, order: number): { unknowns: number; entries: number } {
+function perCell([own, shares]: Cell, order: number): Size {
   const dimension = own.length;
   const interior = [1, order - 1, polynomialCount(2, order - 2), polynomialCount(3, order - 2)];
   const total = (counts: number[]): number => counts.reduce((sum, count, kind) => sum + count * interior[kind], 0);

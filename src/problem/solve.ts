@@ -9,6 +9,7 @@ import { withArena } from "../kernel/load.js";
 import { catalog, type PhysicsName, type Problem } from "./catalog.js";
 import type { Physics } from "./definition.js";
 import { requireFinite } from "./finite.js";
+import { requireOneSystem } from "./one-system.js";
 import { validate } from "./validate.js";
 
 export interface SolveOptions extends MonitorOptions {
@@ -37,6 +38,7 @@ export type ResultOf<P> = Result &
 
 /** Solves a problem. It needs no set-up, and rejects with a `PolyvemError`. */
 export async function solve<P extends Problem>(problem: P, options: SolveOptions = {}): Promise<ResultOf<P>> {
+  if (options.onSystem) requireOneSystem(problem);
   if (problem?.sweep !== undefined) {
     const [{ Plan }, { runnerOf, runSweep }] = await Promise.all([import("./sweep/plan.js"), import("./sweep/run.js")]);
     const runner = runnerOf((run) => solve(run as Problem, { ...options, onProgress: undefined }), 1);
@@ -48,6 +50,7 @@ export async function solve<P extends Problem>(problem: P, options: SolveOptions
   const physics: Physics = (await catalog[name]()).physics;
   const input = validate(physics.schema, problem);
   const scope = createScope(problem);
+  if ("mesh" in problem) (await import("./foresight.js")).requireRoom(problem, scope);
   warnOfUnusedKeys(problem, monitor);
   await monitor.pause();
   const complete = (outcome: Outcome): Result => {

@@ -69,6 +69,11 @@ export function interpolateAtNodes(space: Space, nodes: Int32Array, interpolant:
 
 function sampleInto(space: Space, nodes: Int32Array, interpolant: Interpolant, factor: number, target: Reals): void {
   const { value, component = 0, time = 0 } = interpolant;
+  const [entries, components] = [target.view, target.length / space.size];
+  if (value.constant !== undefined) {
+    for (let i = 0; i < nodes.length; i++) entries[nodes[i] * components + component] = factor * value.constant;
+    return;
+  }
   const { dimension } = space.mesh;
   const points = space.points.view;
   const [x, y, z] = axesOf(space.mesh).map((axis) => {
@@ -78,7 +83,6 @@ function sampleInto(space: Space, nodes: Int32Array, interpolant: Interpolant, f
   });
   const values = new Float64Array(nodes.length);
   value.evaluate({ x, y, z, t: time }, nodes.length, values);
-  const [entries, components] = [target.view, target.length / space.size];
   for (let i = 0; i < nodes.length; i++) entries[nodes[i] * components + component] = factor * values[i];
 }
 
@@ -114,6 +118,7 @@ export function linearFunction(
   return {
     derivative: (name) => linearFunction(slopes["xyz".indexOf(name)] ?? 0),
     isLinear: true,
+    constant: slopes.some(Boolean) ? undefined : constant,
     evaluate({ x, y, z }, count, out): void {
       out.fill(constant, 0, count);
       [x, y, z].forEach((column, axis) => {

@@ -1,7 +1,8 @@
 // A benchmark is a file NAME.bench.ts whose default export is a `Benchmark`. Each case runs polyvem and its peer back
 // to back in fresh processes, checks both answers, and returns what it measured. Times are CPU seconds on one thread.
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import type { Result } from "../../src/index.js";
 
 export interface Comparison {
   /** What was measured, with its unit. Less is better. */
@@ -74,6 +75,13 @@ export function runProcess<Result>(command: string, parameters: (string | number
   const start = stdout.search(/^\{/m);
   const result = (start < 0 ? undefined : JSON.parse(stdout.slice(start))) as Result;
   return { result, seconds: user + system, wallSeconds, mebibytes: kibibytes / 1024 };
+}
+
+/** `polyvem solve --json` in a fresh process. */
+export function solveByCommand(problem: object, threads = 1) {
+  const file = `${workFolder}/problem.json`;
+  writeFileSync(file, JSON.stringify(problem));
+  return runProcess<Result>(process.execPath, ["dist/cli.js", "solve", file, "--json", "--threads", threads]);
 }
 
 /** Calls `work`, which the benchmark at `url` (its `import.meta.url`) exports and which returns an object, in a fresh Node. */

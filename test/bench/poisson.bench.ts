@@ -1,6 +1,6 @@
 // Poisson's equation on the unit square, from the start of the process to its end, against FreeFem++.
-import { writeFileSync } from "node:fs";
-import { checkError, runProcess, workFolder, type Benchmark, type Comparison } from "./harness.js";
+import { checkError, runProcess, solveByCommand, type Benchmark, type Comparison } from "./harness.js";
+import { poissonProblem } from "./problems.js";
 
 interface Answer {
   unknowns: number;
@@ -15,35 +15,42 @@ interface Targets {
   mebibytes?: number;
 }
 
-/** Compares on about side² unknowns. The solution is sin πx sin πy, which is 1 at the center. */
+/** Compares on about side² unknowns. */
 function compare(pattern: "grid" | "voronoi", side: number, order: number, targets: Targets): Comparison[] {
   const divisions = side / order;
-  const cells = pattern === "grid" ? { divisions: [divisions, divisions] } : { count: divisions ** 2 / 2 };
-  const file = `${workFolder}/poisson.json`;
-  const problem = {
-    physics: "diffusion",
-    mesh: { shape: { type: "rectangle" }, pattern, ...cells },
-    space: { order },
-    material: { conductivity: 1 },
-    source: "2 * pi^2 * sin(pi * x) * sin(pi * y)",
-    boundary: [{ on: ["xmin", "xmax", "ymin", "ymax"], value: 0 }],
-    probes: { center: { at: [0.5, 0.5] } },
-  };
-  writeFileSync(file, JSON.stringify(problem));
-  const ours = runProcess<Answer>(process.execPath, ["dist/cli.js", "solve", file, "--json", "--threads", 1]);
+  const ours = solveByCommand(poissonProblem(pattern, side, order));
   const peer = runProcess<Answer>("FreeFem++-nw", ["-v", 0, "test/bench/peers/poisson.edp", divisions, order]);
   const peerName = `FreeFem++ P${order}`;
   for (const [who, { result }] of [
     ["polyvem", ours],
     [peerName, peer],
   ] as const) {
-    checkError(who, Math.abs(result.probes.center - 1), 30 / side ** (order + 1));
+    checkError(who, Math.abs(Number(result.probes.center) - 1), 30 / side ** (order + 1));
     checkError(`The size of ${who}'s problem`, Math.abs(result.unknowns / side ** 2 - 1), 0.01);
   }
   const memoryTarget = targets.mebibytes === undefined ? targets.memory : targets.mebibytes / peer.mebibytes;
   return [
     { measure: "process, s", ours: ours.seconds, peer: peer.seconds, peerName, target: targets.time },
     { measure: "process, MiB", ours: ours.mebibytes, peer: peer.mebibytes, peerName, target: memoryTarget },
+  ];
+}
+
+/** The whole process in 3D, against itself at a tenth of the size. */
+function compareSizes(): Comparison[] {
+  const [large, small] = [100, 46].map((side) => {
+    const run = solveByCommand(poissonProblem("grid", side, 1, 3));
+    checkError("polyvem", Math.abs(Number(run.result.probes.center) - 1), 10 / side ** 2);
+    return { ...run, microseconds: (1e6 * run.seconds) / run.result.unknowns };
+  });
+  return [
+    {
+      measure: "µs per unknown",
+      ours: large.microseconds,
+      peer: small.microseconds,
+      peerName: "46³ grid",
+      target: 1.5,
+    },
+    { measure: "process, MiB", ours: large.mebibytes, peer: 2048, peerName: "2 GiB", target: 1 },
   ];
 }
 
@@ -56,5 +63,7 @@ export default {
     // FreeFem++ keeps its grid, so these also show the cost of making a Voronoi mesh.
     "250,000 unknowns, order 1, Voronoi": () => compare("voronoi", 500, 1, {}),
     "1,000,000 unknowns, order 1, Voronoi": () => compare("voronoi", 1000, 1, {}),
+    "1,000,000 unknowns, order 2, Voronoi": () => compare("voronoi", 1000, 2, {}),
+    "1,000,000 unknowns in 3D": compareSizes,
   },
 } satisfies Benchmark;

@@ -108,6 +108,20 @@ describe("a bundle by esbuild, with no configuration", () => {
     expect(await page.evaluate(attempt, [options, problems.shaft])).toMatch(/^The worker did not start/);
   });
 
+  test.for([
+    ["on the page", "solve"],
+    ["in a worker", "worker.solve"],
+  ])("shares a large solve among threads %s, if it is isolated", async ([, solve]) => {
+    const headers = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
+    const isolated = await vite.preview({ ...quiet, root: server.config.root, preview: { ...loopback, headers } });
+    onTestFinished(() => isolated.close());
+    const source = `${solve}(${JSON.stringify(fieldProblem(30_000))}, { threads: 2, fields: false })
+      .then(({ solver, probes }) => [solver.threads, probes.middle])`;
+    const [threads, middle] = await (await open(url, "worker")).evaluate(source);
+    expect(threads).toBe(1);
+    expect(await (await open(isolated.resolvedUrls.local[0], "worker")).evaluate(source)).toEqual([2, middle]);
+  });
+
   test("runs the worker from a file under a strict policy", async () => {
     const page = await open(`${url}strict.html`, "worker");
     const solve = 'worker.createWorkerPool({ url: "worker-script.js" }).solve';

@@ -65,8 +65,9 @@ export class Connection {
 
   private async send(
     problem: unknown,
-    { threads, fields, stepFields, maxUnknowns, onProgress, onStep, readFile }: SolveOptions,
+    { threads, fields, stepFields, maxUnknowns, onProgress, onStep, onSystem, readFile }: SolveOptions,
   ): Promise<Result> {
+    if (onSystem) throw new PolyvemError("unsupported", "A worker cannot hand over the system of equations.");
     await this.ready;
     const settings = {
       threads,
