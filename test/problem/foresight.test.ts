@@ -10,10 +10,10 @@ describe("the size that is foreseen", () => {
     [{ ...square, divisions: [12, 12] }, 3],
     [{ ...square, pattern: "triangle", divisions: [12, 12] }, 2],
     [{ ...square, pattern: "nonconvex", divisions: [12, 12] }, 1],
-    [{ ...square, pattern: "voronoi", count: 300, relax: 2 }, 2],
+    [{ ...square, pattern: "voronoi", count: 1500, relax: 1 }, 2],
     [{ ...box, divisions: [5, 5, 5] }, 2],
     [{ ...box, pattern: "tetrahedron", divisions: [8, 8, 8] }, 1],
-    [{ ...box, pattern: "hexagon", divisions: [8, 8, 8] }, 1],
+    [{ ...box, pattern: "hexagon", divisions: [24, 24, 6] }, 1],
   ])("is near that of the matrix, for %j at order %d", async (mesh, order) => {
     const problem = { physics: "diffusion", mesh, space: { order }, material: { reaction: 1 } };
     let entries = 0;
@@ -22,7 +22,7 @@ describe("the size that is foreseen", () => {
       onSystem: ({ matrix }) => (entries = matrix.values.length),
     });
     const foreseen = foresee(problem, createScope())!;
-    // It leaves out the boundary, which is a large part of so small a mesh.
+    // It takes every cell for an inner one, and the boundary is a large part of so small a mesh.
     for (const share of [foreseen.unknowns / unknowns, foreseen.entries / entries]) {
       expect(share).toBeGreaterThan(0.65);
       expect(share).toBeLessThan(1.06);
