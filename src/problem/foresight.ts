@@ -33,7 +33,8 @@ const cells: Record<string, [plane: Cell, solid: Cell] | undefined> = {
   tetrahedron: [polygon(3), polyhedron(4, 4, 24)],
   hexagon: [polygon(6), polyhedron(12, 8, 6)],
   nonconvex: [polygon(6), polyhedron(12, 8, 6)],
-  voronoi: [polygon(6), polyhedron(22, 13, 4)],
+  // Short edges are collapsed, which leaves fewer sides than six.
+  voronoi: [polygon(5.6), polyhedron(22, 13, 4)],
 };
 
 /** The physics whose field has at least one component for each axis. */
