@@ -8,5 +8,6 @@ export {
   fillSubmatrix,
   fillTranspose,
   readDiagonal,
+  splitRows,
 } from "./rearrange";
 export { countSum, fillSum } from "./sum";

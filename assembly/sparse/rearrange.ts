@@ -76,3 +76,28 @@ export function fillSubmatrix(first: i32, last: i32, matrix: SparseRows, newInde
     }
   }
 }
+
+/**
+ * Like `fillSubmatrix`, and the entries that it drops go to `border`, whose offsets it writes. `inner` may have the
+ * columns and values of the matrix itself, if the rows come in order.
+ */
+export function splitRows(
+  first: i32,
+  last: i32,
+  matrix: SparseRows,
+  newIndex: I32,
+  inner: SparseRows,
+  border: SparseRows,
+): void {
+  const columns = matrix.columns;
+  for (let row = first; row < last; row++) {
+    let place = border.offsets[row];
+    for (let k = matrix.offsets[row], end = matrix.offsets[row + 1]; k < end; k++) {
+      if ((newIndex[row] | newIndex[columns[k]]) >= 0) continue;
+      border.columns[place] = columns[k];
+      border.values[place++] = matrix.values[k];
+    }
+    border.offsets[row + 1] = place;
+  }
+  fillSubmatrix(first, last, matrix, newIndex, inner);
+}

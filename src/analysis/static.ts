@@ -38,7 +38,7 @@ export async function solveStatic(
   const { monitor } = arena;
   const pieces = findFreePieces(arena, assembler, model.motions, model);
   const body = new FreeBody(pieces, model.holdingAdvice);
-  const [matrix, load] = [assembler.createMatrix(arena), arena.reals(assembler.size)];
+  const [matrix, load] = [assembler.createMatrix(arena, "own"), arena.reals(assembler.size)];
   assembler.add(model.operator(0, pieces.length > 0), { matrix, vector: load });
   const rougher = pieces.length > 0 ? assembler.vector(arena, model.operator(0)) : load;
   // The free motions tell whether loads balance only if the matrix is symmetric. Otherwise the pins tell, afterwards.
@@ -48,23 +48,28 @@ export async function solveStatic(
   }
   await monitor.pause();
 
+  const reduction = new Reduction(arena, body.pinned(model.constraints));
+  const { reduced, border, multiplyWhole } = monitor.time("solve", () => reduction.consume(arena, matrix));
   const { values, report } = monitor.time("solve", () =>
     arena.scoped((scratch) => {
-      const reduction = new Reduction(scratch, body.pinned(model.constraints));
       const options = solverOptionsOf(scratch, model, reduction, input);
-      const [reduced, prescribed] = [reduction.matrix(scratch, matrix), model.prescribed(scratch, 0)];
+      const prescribed = model.prescribed(scratch, 0);
       if (onSystem) {
-        const residual = residualOf(scratch, matrix, reduction.lift(scratch, prescribed), load);
+        const residual = residualOf(scratch, border, reduction.lift(scratch, prescribed), load);
         const rhs = reduction.forces(scratch, residual).view.map((force) => -force);
         onSystem({ matrix: toArrays(reduced), rhs, unknowns: reduction.free.slice() });
       }
       const solver = createSolver(scratch, reduced, options);
-      const solution = solveConstrained(arena, { matrix, reduction, solver }, load, prescribed);
+      const solution = solveConstrained(arena, { matrix: border, reduction, solver }, load, prescribed);
       return { values: solution, report: solver.report };
     }),
   );
   body.removeMotion(values, monitor);
-  const snapshot = snapshotOf(values, 0, () => residualOf(arena, matrix, values, load));
+  const snapshot = snapshotOf(values, 0, () => {
+    const residual = multiplyWhole(values);
+    arena.kernels.addScaled(load.length, -1, load, residual);
+    return residual;
+  });
   if (kind === "general" && pieces.length > 0) body.requireBalance(snapshot.residual(), load, rougher);
   await monitor.pause();
   return { snapshot, report };

@@ -39,17 +39,19 @@ export class Assembler {
     arena.team.prepareFor((secondsPerLocalEntry * coupled ** 2) / cellCount(space.mesh), arena.monitor);
   }
 
-  /** A matrix of zeros. */
-  createMatrix(arena: Arena): SparseMatrix {
-    const pattern = (this.pattern ??= arena.monitor.time("assemble", () =>
-      patternOf(this.arena, this.space, this.components),
-    ));
-    // A fresh page that is first read and then written, as adding does, faults twice.
-    const values = arena.uninitializedReals(pattern.columns.length);
-    arena.monitor.time("assemble", () =>
-      shareRows(arena, values.length, (from, to) => ["clear", to - from, values.part(from)], entriesPerClearing),
-    );
-    return { pattern, values };
+  /** A matrix of zeros. With a pattern of its `own`, it may be changed in place. */
+  createMatrix(arena: Arena, sharing: "shared" | "own" = "shared"): SparseMatrix {
+    const { space, components } = this;
+    return arena.monitor.time("assemble", () => {
+      const pattern =
+        sharing === "own"
+          ? patternOf(arena, space, components)
+          : (this.pattern ??= patternOf(this.arena, space, components));
+      // A fresh page that is first read and then written, as adding does, faults twice.
+      const values = arena.uninitializedReals(pattern.columns.length);
+      shareRows(arena, values.length, (from, to) => ["clear", to - from, values.part(from)], entriesPerClearing);
+      return { pattern, values };
+    });
   }
 
   matrix(arena: Arena, integrals: readonly Integral[]): SparseMatrix {

@@ -1,7 +1,7 @@
 import type { Arena } from "../kernel/arena.js";
 import type { Integers, Reals } from "../kernel/block.js";
 import type { SparseMatrix } from "../linear/matrix.js";
-import { fromEntries, multiply, multiplyTransposed, project, submatrix } from "../linear/sparse.js";
+import { fromEntries, multiply, multiplyTransposed, project, splitInPlace, submatrix } from "../linear/sparse.js";
 
 export type Combination = readonly (readonly [unknown: number, weight: number])[];
 
@@ -72,6 +72,31 @@ export class Reduction {
   matrix(arena: Arena, full: SparseMatrix): SparseMatrix {
     if (this.size === this.constraints.size) return full;
     return this.basis ? project(arena, full, this.basis) : submatrix(arena, full, this.freeIndex, this.size);
+  }
+
+  /**
+   * Bᵀ A B, made if possible in the memory of A, which must share its pattern with no other matrix. `border` stands for
+   * A on a `lift`, and `multiplyWhole` gives A u for any u.
+   */
+  consume(
+    arena: Arena,
+    full: SparseMatrix,
+  ): { reduced: SparseMatrix; border: SparseMatrix; multiplyWhole(u: Reals): Reals } {
+    const { inner, border } = this.basis
+      ? { inner: undefined, border: full }
+      : splitInPlace(arena, full, this.freeIndex, this.size);
+    const multiplyWhole = (u: Reals): Reals => {
+      const product = arena.uninitializedReals(u.length);
+      multiply(arena, border, u, product);
+      if (!inner) return product;
+      arena.scoped((scratch) => {
+        const part = scratch.uninitializedReals(this.size);
+        multiply(scratch, inner, this.select(scratch, u), part);
+        scratch.kernels.addScaled(u.length, 1, this.expand(scratch, part), product);
+      });
+      return product;
+    };
+    return { reduced: inner ?? this.matrix(arena, full), border, multiplyWhole };
   }
 
   /** Bᵀ f: the forces on the free unknowns. */

@@ -1,8 +1,8 @@
 import { PolyvemError, type Path } from "../base/error.js";
 import { counted } from "../base/wording.js";
 
-/** The matrix, its copy for the free unknowns, and the coarse levels of multigrid, which is the leanest solver. */
-const bytesPerEntry = 28;
+/** The matrix, and the coarse levels of multigrid, which is the leanest solver. */
+const bytesPerEntry = 20;
 /** Its share of the mesh, and the vectors of the solver. */
 const bytesPerUnknown = 150;
 

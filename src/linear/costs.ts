@@ -6,10 +6,10 @@ import type { Pattern } from "./matrix.js";
 import type { SolverOptions } from "./solver.js";
 
 /** Seconds for each entry of the matrix. */
-const perEntry = { iteration: 4.5e-9, hierarchy: 4.5e-8, leastFactorization: 1.2e-7, ordering: 6e-8 };
+const perEntry = { iteration: 4.5e-9, hierarchy: 4.5e-8, leastFactorization: 1.7e-7, ordering: 6e-8 };
 const secondsPerOperation = 6e-11;
 /** For one pair of triangular solves, and for writing the factor in the first place. */
-const secondsPerFactorByte = { solve: 2e-10, write: 1e-9 };
+const secondsPerFactorByte = { solve: 2e-10, write: 2e-9 };
 /** The share of free memory that factors may take: pivoting adds to them, and the rest of the analysis needs some. */
 const memoryShare = 0.8;
 
@@ -35,7 +35,7 @@ export class Costs {
 
   /** Of building the hierarchy and solving at the usual rate. */
   get multigridSeconds(): number {
-    const iterations = (this.vectors > 1 ? 35 : 20) * (this.options.kind === "general" ? 1.5 : 1);
+    const iterations = (this.vectors > 1 ? 25 : 20) * (this.options.kind === "general" ? 1.5 : 1);
     return this.entries * perEntry.hierarchy * Math.sqrt(this.vectors) + this.iterationSeconds(iterations);
   }
 

@@ -84,6 +84,34 @@ export function submatrix(arena: Arena, matrix: SparseMatrix, newIndex: Integers
   });
 }
 
+/** Turns a matrix into that submatrix in its own memory, its pattern's too. `border` has all the other entries. */
+export function splitInPlace(
+  arena: Arena,
+  matrix: SparseMatrix,
+  newIndex: Integers,
+  size: number,
+): { inner: SparseMatrix; border: SparseMatrix } {
+  const { pattern, values } = matrix;
+  const { rowCount } = pattern;
+  const offsets = arena.integers(size + 1);
+  return arena.scoped((scratch) => {
+    const source = rowsOf(scratch, matrix);
+    shareRows(arena, rowCount, (first, last) => ["countSubmatrix", first, last, source, newIndex, offsets]);
+    const kept = arena.kernels.countsToStarts(size + 1, offsets);
+    const inner = {
+      pattern: { rowCount: size, columnCount: size, offsets, columns: pattern.columns.part(0, kept) },
+      values: values.part(0, kept),
+    };
+    const border = {
+      pattern: { ...pattern, offsets: arena.integers(rowCount + 1), columns: arena.integers(values.length - kept) },
+      values: arena.uninitializedReals(values.length - kept),
+    };
+    const [innerRows, borderRows] = [rowsOf(scratch, inner), rowsOf(scratch, border)];
+    forRows(rowCount, (first, last) => arena.kernels.splitRows(first, last, source, newIndex, innerRows, borderRows));
+    return { inner, border };
+  });
+}
+
 export function transpose(arena: Arena, matrix: SparseMatrix): SparseMatrix {
   const { rowCount, columnCount } = matrix.pattern;
   return arena.scoped((scratch) => {

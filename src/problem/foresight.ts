@@ -34,7 +34,7 @@ const cells: Record<string, [plane: Cell, solid: Cell] | undefined> = {
   hexagon: [polygon(6), polyhedron(12, 8, 6)],
   nonconvex: [polygon(6), polyhedron(12, 8, 6)],
   // Short edges are collapsed, which leaves fewer sides than six.
-  voronoi: [polygon(5.6), polyhedron(22, 13, 4)],
+  voronoi: [polygon(5.3), polyhedron(22, 13, 4)],
 };
 
 /** The physics whose field has at least one component for each axis. */
