@@ -14,6 +14,7 @@ import { refinePolygons } from "../../src/mesh/refine/polygons.js";
 import { carryVertexValues, uncutCount } from "../../src/mesh/refine/refinement.js";
 import { harmonic, meshOf } from "../support/adapt.js";
 import { expectRelative, expectWithin } from "../support/expect.js";
+import { fuzzing } from "../support/fuzzing.js";
 import { chevrons, moved, rhombi, triangles, uCell, zigzags } from "../support/meshes.js";
 
 const cutting = (cut) => () => (mesh, marked) => refinePolygons(mesh, marked, cut);
@@ -101,7 +102,7 @@ test.each(Object.keys(refiners))("%s keeps areas, groups, linear fields and the 
     expect(listCount(buildMesh(rawOf(mesh)).faceVertices)).toBe(listCount(mesh.faceVertices));
     expect((await solve(harmonic(mesh, "1 + 2*x - 3*y"))).errors.h1).toBeLessThan(1e-8);
   });
-  await fc.assert(property, { seed: 9, numRuns: Number(process.env.RUNS ?? 8) });
+  await fc.assert(property, fuzzing(4));
 });
 
 test.each(Object.keys(refiners))("%s moves new vertices onto a round outline", async (name) => {

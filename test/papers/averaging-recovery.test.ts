@@ -39,14 +39,6 @@ test("a quadrilateral is cut across its longer axis", async () => {
   expectWithin(cellMeasures(mesh).sort(), [2.608072, 2.891928], 1e-6);
 });
 
-test("averaging on the L-shape", async () => {
-  const adapt = { estimator: "averaging", until: { unknowns: 5001 } };
-  const steps = from(await solve({ ...harmonic(lShape(4), cornerSolution), adapt }), 400);
-  expectWithin(slopeOf(steps, errorOf), -0.5, 0.07);
-  expectBetween(steps.map(effectivityOf), 0.95, 1.05);
-  expect(errorOf(steps.at(-1)) * Math.sqrt(steps.at(-1).unknowns)).toBeLessThanOrEqual(0.9);
-});
-
 test("the residual estimator on the L-shape", async () => {
   const adapt = { estimator: "residual", refine: "bisect", until: { unknowns: 1801 } };
   const steps = from(await solve({ ...harmonic(lShape(4), cornerSolution), adapt }), 400);

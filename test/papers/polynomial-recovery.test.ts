@@ -1,11 +1,16 @@
 // Guo, Xie and Zhao (2019): polynomial-preserving recovery, and its estimator.
 import { describe, expect, test } from "vitest";
 import { recoverGradient } from "../../src/analysis/adapt/recover-gradient.js";
+import { Monitor } from "../../src/base/monitor.js";
+import { createScope } from "../../src/expression/scope.js";
 import { solve } from "../../src/index.js";
+import { withArena } from "../../src/kernel/load.js";
+import { multiply } from "../../src/linear/sparse.js";
 import { cellMeasures } from "../../src/mesh/geometry.js";
 import { vertexCount } from "../../src/mesh/mesh.js";
 import { cutAboutCentroid } from "../../src/mesh/refine/cuts.js";
 import { refinePolygons } from "../../src/mesh/refine/polygons.js";
+import { diffusionModel } from "../../src/physics/diffusion/model.js";
 import {
   cornerSolution,
   effectivityOf,
@@ -52,6 +57,27 @@ describe.each([
       0.1,
     );
   });
+});
+
+/** The energy of the difference between the solution and the interpolant of the true one. */
+async function nodalErrorOn(input) {
+  const problem = { ...sines(input), space: { constant: "boundary" } };
+  const { geometry, fields } = await solve({ ...problem, exact: undefined });
+  const errors = input.vertices.map(([x, y], i) => Math.sin(Math.PI * x) * Math.sin(Math.PI * y) - fields.u.values[i]);
+  return withArena(async (arena) => {
+    const { assembler, operator } = diffusionModel(arena, geometry, problem, createScope({}));
+    const [vector, product] = [arena.reals(errors), arena.reals(errors.length)];
+    multiply(arena, assembler.matrix(arena, operator(0)), vector, product);
+    return Math.sqrt(arena.kernels.dot(errors.length, vector, product));
+  }, new Monitor());
+}
+
+test.each([
+  ["squares", 2, squares],
+  ["warped squares", 2, warped],
+  ["chevrons", 1, chevrons],
+])("on %s the solution is close to the interpolant to order %i", async (_, order, family) => {
+  expectWithin(rate(await nodalErrorOn(family(32)), await nodalErrorOn(family(64))), order, 0.1);
 });
 
 test("a hanging node is no corner", async () => {
