@@ -1,5 +1,5 @@
 // Seibel and Weißer (2020): recovery by averaging, and the residual estimator, for virtual elements.
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { solve } from "../../src/index.js";
 import { cellCovariances, principalAxes } from "../../src/mesh/covariance.js";
 import { cellMeasures } from "../../src/mesh/geometry.js";
