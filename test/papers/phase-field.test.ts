@@ -1,7 +1,7 @@
 // Phase-field fracture with stabilization-free virtual elements. The slit plates run to the end in test/slow/.
 import { describe, expect, it } from "vitest";
 import { solve } from "../../src/index.js";
-import { brittleSteel, forceAt, pulledPlate, shearedPlate, slitSquare, stages } from "../support/cracks.js";
+import { brittleSteel, forceAt, pulledPlate, shearedPlate, shearMesh, stages, tensionMesh } from "../support/cracks.js";
 import { expectRelative, expectWithin } from "../support/expect.js";
 
 const elements = { "stabilization-free": {}, hybrid: { hybrid: true }, stabilized: { stabilization: "trace" } };
@@ -72,15 +72,12 @@ describe("the profile of a crack", () => {
 });
 
 describe("the stiffness of the slit plate, against bilinear elements on a graded grid", () => {
-  const refined = (n, where) => slitSquare(n, { refine: { in: { where }, times: 3 } });
-
   it("in tension", async () => {
-    const result = await solve(pulledPlate(refined(26, "x > 0.45 && abs(y - 0.5) < 0.05"), stages([1e-4, 1])));
+    const result = await solve(pulledPlate(tensionMesh, stages([1e-4, 1])));
     expectRelative(forceAt(result, 1e-4) / 1e-4, 134.6, 0.01);
   });
 
   it("in shear", async () => {
-    const mesh = refined(16, "abs(x - 0.53) < 0.09 && abs(y - 0.47) < 0.09");
-    expectRelative(forceAt(await solve(shearedPlate(mesh, stages([1e-4, 1]))), 1e-4, 0) / 1e-4, 63.6, 0.01);
+    expectRelative(forceAt(await solve(shearedPlate(shearMesh, stages([1e-4, 1]))), 1e-4, 0) / 1e-4, 63.6, 0.01);
   });
 });

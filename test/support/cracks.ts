@@ -13,6 +13,19 @@ export const slitSquare = (n, more = {}) => ({
   ...more,
 });
 
+/** Refined three times over a box, with a ring of each level around it. */
+function gradedSquare(n, [left, right], [bottom, top]) {
+  const refine = [1, 1 / 2, 1 / 8].map((cells) => {
+    const margin = cells / n;
+    const where = `x > ${left - margin} && x < ${right + margin} && y > ${bottom - margin} && y < ${top + margin}`;
+    return { in: { where } };
+  });
+  return slitSquare(n, { refine });
+}
+
+export const tensionMesh = gradedSquare(26, [0.45, 1], [0.45, 0.55]);
+export const shearMesh = gradedSquare(16, [0.44, 0.62], [0.38, 0.56]);
+
 export const stages = (...pairs) => ({ type: "path", stages: pairs.map(([to, steps]) => ({ to, steps })) });
 
 /** The factor is the displacement of the top. */

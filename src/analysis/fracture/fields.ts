@@ -19,8 +19,9 @@ export interface Setting {
 }
 
 /** An accepted state, as it arrives from a coarser mesh. */
-interface Inheritance extends Omit<PathPoint, "values"> {
-  readonly displacement: Float64Array;
+interface Inheritance extends Pick<PathPoint, "factor" | "work"> {
+  readonly values: Float64Array;
+  readonly forces: Float64Array;
   readonly damage: Float64Array;
   readonly history: CarriedHistory;
 }
@@ -51,7 +52,11 @@ export class CoupledFields {
     );
     this.acceptedDamage = inherited?.damage ?? this.solveDamageSystem();
     model.setDamage(this.acceptedDamage);
-    const start = inherited && { ...inherited, values: arena.reals(inherited.displacement) };
+    const start = inherited && {
+      ...inherited,
+      values: arena.reals(inherited.values),
+      forces: arena.reals(inherited.forces),
+    };
     this.equilibrium = new Equilibrium(arena, model, { ...newton, start });
   }
 
@@ -87,9 +92,13 @@ export class CoupledFields {
   moveTo({ mesh, parents, carry }: Remeshing): CoupledFields {
     const { accepted, values, factor } = this.equilibrium;
     const trial = carry(values.toArray(), 2);
+    // Old vertices keep their numbers, so the loads and reactions can stay where they are.
+    const forces = new Float64Array(trial.length);
+    forces.set(accepted.forces.view);
     const inherited = {
       ...accepted,
-      displacement: carry(accepted.values.toArray(), 2),
+      forces,
+      values: carry(accepted.values.toArray(), 2),
       damage: carry(this.acceptedDamage),
       history: this.model.history.carryTo(parents),
     };

@@ -83,7 +83,7 @@ export function warnIfCoarse(monitor: Monitor, mesh: Mesh, damage: Float64Array,
     "coarse-crack",
     `The crack reaches ${describeCell(mesh, cell)}, whose size is ${formatNumber(sizes[cell], 3)}, and the length scale is ` +
       `only ${formatNumber(lengthScales[cell], 3)}. The body comes out too strong and too tough. Refine the mesh there to ` +
-      'half the length scale, or let "adapt" do so, with enough "levels".',
+      `half the length scale, or let "adapt" do so, with enough levels and a threshold below ${softening}.`,
   );
 }
 

@@ -40,6 +40,8 @@ export interface Goal {
 /** A solution, with the factor and the work of loads and supports that led to it. */
 export interface PathPoint {
   readonly values: Reals;
+  /** The loads and the reactions together. */
+  readonly forces: Reals;
   factor: number;
   work: number;
 }
@@ -67,7 +69,6 @@ export class Equilibrium {
   /** The length of the first correction of the last solve. */
   predicted = 0;
   private readonly forces: Reals;
-  private readonly acceptedForces: Reals;
   private loads: Loads;
   private responded = true;
   /** The largest forces so far, which set the scale of the residual once the loads are taken off. */
@@ -79,14 +80,14 @@ export class Equilibrium {
     private readonly options: NewtonOptions = {},
   ) {
     const vector = (): Reals => arena.reals(model.assembler.size);
-    const { start = { values: undefined, factor: 0, work: 0 } } = options;
-    [this.values, this.increment, this.forces, this.acceptedForces] = [vector(), vector(), vector(), vector()];
+    const { start = { values: undefined, forces: undefined, factor: 0, work: 0 } } = options;
+    [this.values, this.increment, this.forces] = [vector(), vector(), vector()];
     if (start.values) assign(arena, this.values, start.values);
     this.factor = start.factor;
-    this.accepted = { ...start, values: arena.reals(this.values.view) };
+    this.accepted = { ...start, values: arena.reals(this.values.view), forces: vector() };
     this.loads = new Loads(arena, model, 0, 0);
     this.tangent = new Tangent(arena, model, options.solver, (matrix) => this.respondInto(matrix));
-    assign(arena, this.acceptedForces, this.forces);
+    assign(arena, this.accepted.forces, start.forces ?? this.forces);
   }
 
   /** Moves the trial state to the goal, or throws a `Setback`. */
@@ -114,10 +115,10 @@ export class Equilibrium {
   accept(): Energies {
     const { arena, accepted, increment, values, forces } = this;
     arena.scoped((scratch) => assign(arena, increment, added(scratch, values, -1, accepted.values)));
-    accepted.work += (dot(arena, forces, increment) + dot(arena, this.acceptedForces, increment)) / 2;
+    accepted.work += (dot(arena, forces, increment) + dot(arena, accepted.forces, increment)) / 2;
     accepted.factor = this.factor;
     assign(arena, accepted.values, values);
-    assign(arena, this.acceptedForces, forces);
+    assign(arena, accepted.forces, forces);
     this.peak = Math.max(this.peak, norm(arena, forces));
     return this.model.commit(values);
   }

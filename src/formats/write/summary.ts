@@ -30,6 +30,7 @@ const headings = new Map<string, Heading>([
   ["work", { name: "work", digits: 5 }],
   ["strainEnergy", { name: "strain energy", digits: 5 }],
   ["plasticWork", { name: "plastic work", digits: 5 }],
+  ["crackEnergy", { name: "crack energy", digits: 5 }],
   ["estimate", { name: "estimate", digits: 4 }],
   ["l2", { name: "L2 error", digits: 4 }],
   ["h1", { name: "H1 error", digits: 4 }],
