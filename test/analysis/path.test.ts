@@ -57,7 +57,7 @@ describe("controls", () => {
 
   test("arc length follows a snap-back, and reports the way back", async () => {
     // This probe rises, falls and rises again as the crown sinks.
-    const arch = shallowArch([48, 2], path(3.2, 8, { control: "arc-length", monitor: "drop" }));
+    const arch = shallowArch([24, 2], path(3.2, 8, { control: "arc-length", monitor: "drop" }));
     const probes = {
       drop: { of: "-displacement.y + 2*sin(-displacement.y*pi/1.2)", at: [6, 1] },
       crown: arch.probes.drop,

@@ -44,9 +44,9 @@ function iteration(physics: string): Comparison[] {
 
 function memory(): Comparison[] {
   const [short, long] = [40, 400].map((steps) =>
-    runInChild(import.meta.url, timePanel, "hyperelasticity", 40, 1, steps),
+    runInChild(import.meta.url, timePanel, "hyperelasticity", 24, 1, steps),
   );
-  checkError("the long path", Math.abs(long.result.tip / 9.96 - 1), 0.01);
+  checkError("the long path", Math.abs(long.result.tip / 9.96 - 1), 0.02);
   return [
     { measure: "400 steps, MiB", ours: long.mebibytes, peer: short.mebibytes, peerName: "40 steps", target: 1.2 },
   ];

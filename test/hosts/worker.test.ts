@@ -26,6 +26,16 @@ test("a worker gives the result of the calling thread, again and again, with pro
   expect(stages).toContain("assemble");
 });
 
+test.each([
+  ["transient", { analysis: { type: "transient", duration: 1, steps: 3 } }],
+  ["adaptive", { source: 1, adapt: { until: { steps: 3 } } }],
+])("a worker hands over each %s step, with its mesh and fields", async (_, more) => {
+  const heard = [];
+  const { steps } = await pool.solve({ ...square(20), ...more }, { onStep: (step) => heard.push(step) });
+  expect(heard.map(({ probes }) => probes)).toEqual(steps.map(({ probes }) => probes));
+  expect(heard.map(({ fields, geometry }) => geometry.coordinates.length / fields.u.values.length)).toEqual([2, 2, 2]);
+});
+
 test("a worker takes a Mesh, and leaves the caller's copy whole", async () => {
   const { geometry } = await solve(square(200));
   expect((await pool.solve({ ...square(1), mesh: geometry })).mesh.cells).toBe(200);
