@@ -23,6 +23,7 @@ export interface SolveOptions extends MonitorOptions {
 interface KeysByAnalysis {
   modes: "modes" | "zeroModes";
   buckling: "modes";
+  homogenize: "effective" | "homogenization";
   path: "steps";
   transient: "steps";
 }
