@@ -4,6 +4,7 @@ import { solve } from "../../src/index.js";
 import { harmonic, warped } from "../support/adapt.js";
 import { diffusionMatrix } from "../support/elements.js";
 import { expectRelative, expectWithin } from "../support/expect.js";
+import { honeycomb } from "../support/goals.js";
 import { points, polygons, regularPolygon, scaled, squares } from "../support/meshes.js";
 
 const bem = (order = 1) => ({ family: "bem", order });
@@ -30,14 +31,6 @@ it("reproduces a cubic on warped cells", async () => {
     probes: { miss: { of: `abs(u - (${exact}))`, reduce: "max" } },
   });
   expect(Math.max(errors.h1, probes.miss)).toBeLessThan(1e-11);
-});
-
-it("has the published errors in the mean of the torsion function", async () => {
-  const missed = async (n) => {
-    const problem = { physics: "diffusion", mesh: squares(n), space: bem(), source: 1, boundary: [{ value: 0 }] };
-    return 0.0351442537 - (await solve({ ...problem, probes: { total: { reduce: "integral" } } })).probes.total;
-  };
-  expectRelative(await Promise.all([4, 8, 12, 16].map(missed)), [2.56e-3, 6.51e-4, 2.9e-4, 1.64e-4], 5e-3);
 });
 
 describe("the gradient at the center of an interpolated harmonic polynomial", () => {
@@ -70,4 +63,23 @@ describe("the gradient at the center of an interpolated harmonic polynomial", ()
     const star = { cells, vertices: vertices.map((point, i) => point.map((value) => value * (i % 2 ? 0.2 : 0.4))) };
     for (const order of [1, 2, 3]) expect(await errorOn(star, order)).toBeLessThan(1e-6);
   });
+});
+
+it("recovers the gradient of a harmonic quadratic by averaging, exactly inside a honeycomb", async () => {
+  const { geometry, fields } = await solve({
+    ...harmonic(honeycomb(6), "x^2 - y^2 + 4*x*y"),
+    space: bem(),
+    adapt: { estimator: "averaging", until: { steps: 1 } },
+  });
+  const { coordinates, cellVertices } = geometry;
+  const flux = fields.recoveredFlux.values;
+  const worst = { inside: 0, boundary: 0 };
+  for (let vertex = 0; 2 * vertex < coordinates.length; vertex++) {
+    const [x, y] = coordinates.subarray(2 * vertex);
+    const place = cellVertices.items.filter((other) => other === vertex).length === 3 ? "inside" : "boundary";
+    const error = Math.hypot(flux[2 * vertex] + 2 * x + 4 * y, flux[2 * vertex + 1] + 4 * x - 2 * y);
+    worst[place] = Math.max(worst[place], error);
+  }
+  expect(worst.inside).toBeLessThan(1e-8);
+  expectWithin(worst.boundary, 0.43033, 1e-4);
 });

@@ -1,14 +1,18 @@
 // The error in one number, by the dual-weighted residual method for BEM-based FEM (Weißer and Wick, 2018).
 import { invalid } from "../../../../base/error.js";
+import { formatNumber } from "../../../../base/wording.js";
 import type { Field } from "../../../../form/field.js";
 import type { Arena } from "../../../../kernel/arena.js";
-import { vertexCount } from "../../../../mesh/mesh.js";
+import { vertexCount, type Mesh } from "../../../../mesh/mesh.js";
 import { totalOf } from "../../marking.js";
 import type { AdaptiveProblem, Estimate, Estimator, Solution } from "../../parts.js";
 import { requireOrder } from "../shares.js";
 import { DualProblem, halved } from "./dual.js";
 import { readGoal, type Goal } from "./functional.js";
 import { sharedAmongCells, WeightedResidual } from "./localization.js";
+
+/** Shares are good to about a fifth of their size, so a smaller remainder of them says little. */
+const mostCancellation = 5;
 
 export function goalEstimator(problem: AdaptiveProblem): Estimator {
   requireCovered(problem);
@@ -19,8 +23,12 @@ export function goalEstimator(problem: AdaptiveProblem): Estimator {
     power: 1,
     options: ["goal", "dual", "localization", "reference"],
     ...(problem.adapt.dual === "post-processed" && { solvedOn: halved }),
-    estimate: (arena, solution) =>
-      arena.scoped((scratch) => estimateOf(scratch, problem, solution, goalOf(scratch, solution))),
+    estimate(arena, solution) {
+      const estimate = arena.scoped((scratch) => estimateOf(scratch, problem, solution, goalOf(scratch, solution)));
+      warnOfCurves(arena, solution.mesh);
+      warnOfCancellation(arena, problem, estimate);
+      return estimate;
+    },
   };
 }
 
@@ -61,6 +69,34 @@ function summed(shares: Float64Array, { value: goal, error }: Goal): Estimate {
     ...(error && { effectivity: value / error }),
   };
   return { value, indicators, terms };
+}
+
+/** A goal may never call for cutting the boundary, and then the chords stay whatever accuracy is asked for. */
+function warnOfCurves({ monitor }: Arena, { curves = [] }: Mesh): void {
+  if (curves.length === 0) return;
+  monitor.warnOnce(
+    "curved-outline",
+    "The estimate of the goal is for the mesh's polygon, and leaves out how that differs from the curved outline. " +
+      "Give the curve more segments, and see whether the goal moves.",
+  );
+}
+
+function warnOfCancellation(
+  { monitor }: Arena,
+  { adapt, scope }: AdaptiveProblem,
+  { value, indicators }: Estimate,
+): void {
+  if (adapt.until?.estimate === undefined) return;
+  const [limit, total] = [
+    scope.constant(adapt.until.estimate, undefined, ["adapt", "until", "estimate"]),
+    totalOf(indicators),
+  ];
+  if (Math.abs(value) > limit || total <= mostCancellation * limit) return;
+  monitor.warn(
+    "cancellation",
+    `The estimate meets adapt.until only because shares of both signs cancel: their sizes sum to ${formatNumber(total, 2)}, ` +
+      'and the true error may be above the limit. Ask for less error, or for a bound with adapt.localization "classical".',
+  );
 }
 
 function vertexField(values: Float64Array): Field {

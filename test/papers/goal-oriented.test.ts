@@ -1,0 +1,70 @@
+// The dual-weighted residual method of Weißer and Wick (2018).
+import { describe, expect, it } from "vitest";
+import { solve } from "../../src/index.js";
+import { expectBetween, from, slopeOf } from "../support/adapt.js";
+import { expectRelative } from "../support/expect.js";
+import { errorGoal, freeSteps, halvedSquares, pointGoal, torsionGoal } from "../support/goals.js";
+import { squares } from "../support/meshes.js";
+
+const firstStep = async (problem) => (await solve(problem)).steps[0].details;
+
+describe("the integral of the torsion function", () => {
+  it.each([
+    [4, 2.56e-3, 2.91],
+    [8, 6.51e-4, 2.93],
+    [12, 2.9e-4, 2.93],
+    [16, 1.64e-4, 2.92],
+  ])("has the error and the classical bound of Table 1 on %i squares a side", async (n, error, effectivity) => {
+    const details = await firstStep(torsionGoal(squares(n), { localization: "classical" }));
+    expectRelative(details.goalError, error, 5e-3);
+    expectRelative(details.effectivity, effectivity, 0.02);
+  });
+
+  it.each([
+    ["separated", 6.95],
+    ["separated-edges", 3.56],
+    [undefined, 1.242],
+  ])("has its effectivity with the localization %s", async (localization, effectivity) => {
+    expectRelative((await firstStep(torsionGoal(squares(8), { localization }))).effectivity, effectivity, 0.02);
+  });
+});
+
+describe("on squares with halved edges", () => {
+  const torsion = (mesh, _, adapt) => torsionGoal(mesh, adapt);
+
+  it.each([
+    ["the integral", 1, "higher-order", torsion, 5.896e-4, [1.707, 1.01]],
+    ["the integral", 1, "post-processed", torsion, 5.896e-4, [1.735, 1.012]],
+    ["the L² error", 1, "higher-order", errorGoal, 6.724e-3, [1.64, 1.009]],
+    ["the L² error", 1, "post-processed", errorGoal, 6.724e-3, [1.77, 1.013]],
+    ["the L² error", 2, "higher-order", errorGoal, 3.624e-4, [1.26, 0.994]],
+    ["the L² error", 2, "post-processed", errorGoal, 3.624e-4, [1.29, 1.003]],
+  ])("%s at order %i is estimated by the %s dual", async (_, order, dual, problemOf, error, effectivities) => {
+    const mesh = dual === "higher-order" ? halvedSquares(8) : squares(8);
+    for (const [index, localization] of ["classical", "pu"].entries()) {
+      const details = await firstStep(problemOf(mesh, order, { dual, localization }));
+      expectRelative(details.goalError, error, 5e-3);
+      expectRelative(details.effectivity, effectivities[index], 0.015);
+    }
+  });
+});
+
+describe("a point value on the L-shape", () => {
+  it("has its classical bound on the first mesh", async () => {
+    const details = await firstStep(pointGoal(1, { localization: "classical", until: { steps: 1 } }));
+    expectRelative(details.effectivity, 2.68, 0.03);
+  });
+
+  it("converges at the rate of a smooth solution", async () => {
+    const steps = freeSteps(await solve(pointGoal(1, { until: { unknowns: 1000 } })), 1, 900);
+    const [{ unknowns, goalError, effectivity }] = steps;
+    expect(unknowns).toBe(16);
+    expectRelative([goalError, effectivity], [2.21e-2, 0.79], 0.03);
+    expectBetween(
+      slopeOf(from({ steps }, 100), (step) => step.absoluteSum),
+      -1.3,
+      -0.85,
+    );
+    expect(Math.abs(steps.at(-1).goalError)).toBeLessThan(1.5e-4);
+  });
+});
