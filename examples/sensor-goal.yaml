@@ -12,4 +12,4 @@ probes:
 adapt:
   estimator: goal
   goal: sensor
-  until: { estimate: 2e-6 }
+  until: { estimate: 1e-5 }
