@@ -41,6 +41,12 @@ export class History {
   }
 }
 
+/** The size of the error that the estimate stands for, if it is known. Only a goal's estimate has an `absoluteSum`. */
+function estimatedError({ errors, details = {} }: Step): number | undefined {
+  if (!("absoluteSum" in details)) return errors?.h1;
+  return "goalError" in details ? Math.abs(details.goalError) : undefined;
+}
+
 function convergenceTable(steps: readonly Step[]): Table {
   const column = (name: string, valueAt: (step: Step) => number | undefined): Column[] => {
     const values = steps.map((step) => valueAt(step) ?? null);
@@ -48,7 +54,8 @@ function convergenceTable(steps: readonly Step[]): Table {
   };
   const curves = [
     ...column("estimate", ({ estimate = 0 }) => Math.abs(estimate)),
-    ...column("error", ({ errors }) => errors?.h1),
+    ...column("error", estimatedError),
+    ...column("absoluteSum", ({ details }) => details?.absoluteSum),
     ...column("recoveredError", ({ details }) => details?.recoveredError),
   ];
   const y = curves.map(({ name }) => name);
