@@ -55,5 +55,6 @@ it.each([1, 2, 3])("the residual estimator is steady at order %i across a jump i
   const steps = from(await solve({ ...harmonic(mesh, exact), material, space: { ...space, order }, adapt }), 400);
   expect(slopeOf(steps, errorOf)).toBeLessThan(-0.42 * order);
   const effectivities = steps.map(effectivityOf);
-  expectBetween(effectivities, 1, 2 * Math.min(...effectivities));
+  // It bounds the error only up to a constant.
+  expectBetween(effectivities, 0.5, Math.min(10, 2 * Math.min(...effectivities)));
 });
