@@ -15,7 +15,13 @@ if (!(checked in Heap)) {
   // Views of shared memory are never emptied, so a solve has one thread unless its test asks for more.
   os.availableParallelism = () => 1;
 
-  // Emptying the views makes the garbage collector run, so it is done only if one has been taken.
+  // Emptying the views is free up to 32 MiB. Above that it costs a garbage collection, so it is done only if a view has
+  // been taken, and so large a heap is not kept for the next test.
+  Object.defineProperty(Heap.prototype, "touchedBytes", {
+    get() {
+      return this.buffer.byteLength < 2 ** 25 ? this.buffer.byteLength : Infinity;
+    },
+  });
   const viewed = new WeakSet<Heap>();
   const takeView = Object.getOwnPropertyDescriptor(Block.prototype, "view")!.get!;
   Object.defineProperty(Block.prototype, "view", {
