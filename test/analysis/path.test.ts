@@ -55,6 +55,13 @@ describe("controls", () => {
     expectRelative([forceAt(1 + probes.pull), probes.support[0]], [-2000, 2000], 1e-7);
   });
 
+  test("arc length sets out even if the probe does not move at first", async () => {
+    const beam = cantilever(rectangle([12, 1], "grid", [12, 2]), { young: 1000, poisson: 0 });
+    const { steps } = await solve({ ...beam, analysis: path(2.4, 2, { control: "arc-length", monitor: "back" }) });
+    expect(steps.map(({ factor }) => Math.sign(factor))).toEqual([1, 1]);
+    expectRelative((await solve({ ...beam, analysis: path(steps[1].factor, 2) })).probes.back, 2.4, 1e-6);
+  });
+
   test("arc length follows a snap-back, and reports the way back", async () => {
     // This probe rises, falls and rises again as the crown sinks.
     const arch = shallowArch([24, 2], path(3.2, 8, { control: "arc-length", monitor: "drop" }));
@@ -101,16 +108,18 @@ describe("Newton's method", () => {
     expectRelative(strainEnergy, work, 1e-3);
   });
 
-  test("perfect plasticity flows at its yield stress", async () => {
+  test("perfect plasticity flows at its yield stress, and carries no more", async () => {
     const { boundary, ...rest } = bar(pulled, path(0.02, 4, { control: "displacement", monitor: "pull" }));
-    const result = await solve({
+    const problem = {
       ...rest,
       physics: "corotational",
       plane: "stress",
       material: { young: 1000, poisson: 0.3, yieldStress: 2 },
       boundary: [{ on: "ymin", displacement: [null, 0] }, ...boundary.slice(1)],
-    });
-    expectRelative(factorsOf(result), [2, 2, 2, 2], 1e-6);
+    };
+    expectRelative(factorsOf(await solve(problem)), [2, 2, 2, 2], 1e-6);
+    const { message } = await failureOf(solve({ ...problem, analysis: path(2.3, 1) }));
+    expect(message).toMatch(/factor 1\.99\d*, .* no stiffness left/);
   });
 });
 

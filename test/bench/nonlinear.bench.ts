@@ -1,4 +1,6 @@
 // The cost of a Newton iteration against a linear solve of the same body, and memory against the number of steps.
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { solve } from "../../src/index.js";
 import { checkError, cpuSeconds, runInChild, type Benchmark, type Comparison } from "./harness.js";
 
@@ -42,14 +44,29 @@ function iteration(physics: string): Comparison[] {
   return [{ measure: "iteration, s", ours: seconds / iterations, peer: linear.seconds, peerName, target: 1.5 }];
 }
 
+/** What is in use, in MiB, at every 40th step. The size of the process would mostly show when garbage is collected. */
+export async function memoryAlongPath(steps: number) {
+  setFlagsFromString("--expose-gc");
+  const collect = runInNewContext("gc") as () => void;
+  const held: number[] = [];
+  let count = 0;
+  const onStep = () => {
+    if (++count % 40 > 0) return;
+    // The second pass waits until the first has freed its array buffers.
+    collect();
+    collect();
+    const { heapUsed, external } = process.memoryUsage();
+    held.push((heapUsed + external) / 2 ** 20);
+  };
+  const problem = panel("hyperelasticity", 24, { type: "path", stages: [{ to: 1, steps }] });
+  const { probes } = await solve(problem as never, { threads: 1, onStep });
+  return { held, tip: probes.tip as number };
+}
+
 function memory(): Comparison[] {
-  const [short, long] = [40, 400].map((steps) =>
-    runInChild(import.meta.url, timePanel, "hyperelasticity", 24, 1, steps),
-  );
-  checkError("the long path", Math.abs(long.result.tip / 9.96 - 1), 0.02);
-  return [
-    { measure: "400 steps, MiB", ours: long.mebibytes, peer: short.mebibytes, peerName: "40 steps", target: 1.2 },
-  ];
+  const { held, tip } = runInChild(import.meta.url, memoryAlongPath, 400).result;
+  checkError("the long path", Math.abs(tip / 9.96 - 1), 0.02);
+  return [{ measure: "at step 400, MiB", ours: held[9], peer: held[0], peerName: "at step 40", target: 1.1 }];
 }
 
 export default {

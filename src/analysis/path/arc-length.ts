@@ -1,7 +1,9 @@
 // Steps of a given length in the space of displacements (Crisfield, 1981), which pass limit points and snap-backs.
 // The step that would cross a requested value of the probe prescribes that value instead.
 import { counted, formatNumber } from "../../base/wording.js";
+import { boundingBox } from "../../mesh/geometry.js";
 import { Setback } from "../../physics/nonlinear/model.js";
+import type { Space } from "../../space/space.js";
 import type { Line } from "./equilibrium.js";
 import type { Gauge } from "./gauge.js";
 import { added, dot, norm } from "./vectors.js";
@@ -11,6 +13,7 @@ import { mostHalvings, type Walk } from "./walk.js";
 const reserve = 1.5;
 
 export class ArcLength {
+  private readonly bound: number;
   private length = 0;
   private longest = 0;
   /** The last step of the probe that was asked for. */
@@ -18,13 +21,16 @@ export class ArcLength {
   /** Whether to go where the probe approaches its target, and not onwards. */
   private turning = true;
   private landing = false;
+  private hasMoved = false;
 
   constructor(
     private readonly walk: Walk,
     private readonly gauge: Gauge,
     /** Between two requested values. */
     private readonly mostArcs: number,
-  ) {}
+  ) {
+    this.bound = boundOf(walk.walker.equilibrium.model.assembler.space);
+  }
 
   /** Calls `onDetour` at each state where the probe has fallen back. */
   async reach(from: number, to: number, onDetour: () => void): Promise<void> {
@@ -49,7 +55,8 @@ export class ArcLength {
         this.length /= 2;
         continue;
       }
-      [this.length, this.turning] = [Math.min(this.longest, Math.SQRT2 * this.length), false];
+      this.length = Math.min(this.longest, Math.SQRT2 * this.length);
+      [this.turning, this.hasMoved] = [false, true];
       if (this.landing) return;
       arcs++;
       position = gauge.read(walk.arena);
@@ -64,8 +71,12 @@ export class ArcLength {
     if (line.iteration > 0) return this.landing ? this.gauge.changeTo(line, target) : this.ontoCylinder(line);
     const { arena, slope } = line;
     const [size, toLand] = [norm(arena, slope), this.foresee(line, target, mustLand)];
-    if (this.longest === 0) this.length = this.longest = reserve * Math.abs(toLand) * size;
-    const onwards = Math.sign(this.turning ? toLand : dot(arena, slope, this.walk.walker.equilibrium.increment));
+    const { increment } = this.walk.walker.equilibrium;
+    if (this.longest === 0) this.length = this.longest = Math.min(this.bound, reserve * Math.abs(toLand) * size);
+    // A probe may not feel the loads at first, as the shortening of a straight beam. Then the factor rises, or returns.
+    const isFelt = Math.abs(toLand) * size < 1e6 * this.bound;
+    const ahead = Math.sign(dot(arena, slope, increment));
+    const onwards = !this.turning ? ahead : isFelt ? Math.sign(toLand) : this.hasMoved ? -ahead : 1;
     this.landing = mustLand || (onwards * toLand >= 0 && Math.abs(toLand) * size <= this.length);
     return this.landing ? toLand : (onwards * this.length) / size;
   }
@@ -75,7 +86,7 @@ export class ArcLength {
     try {
       return this.gauge.changeTo(line, target);
     } catch (error) {
-      if (!(error instanceof Setback) || mustLand || this.turning || this.longest === 0) throw error;
+      if (!(error instanceof Setback) || mustLand) throw error;
       return Infinity;
     }
   }
@@ -100,4 +111,10 @@ export class ArcLength {
       if (!this.turning && dot(scratch, motion, increment) < 0) throw new Setback("the path doubles back on itself");
     });
   }
+}
+
+/** The length of an arc that moves every point by a twentieth of the body's size. */
+function boundOf({ mesh, size }: Space): number {
+  const { min, max } = boundingBox(mesh);
+  return (Math.hypot(...max.map((end, axis) => end - min[axis])) * Math.sqrt(size)) / 20;
 }

@@ -68,6 +68,8 @@ export class Equilibrium {
   readonly tangent: Tangent;
   /** The length of the first correction of the last solve. */
   predicted = 0;
+  /** And of the longest. */
+  longest = 0;
   private readonly forces: Reals;
   private loads: Loads;
   private responded = true;
@@ -165,6 +167,9 @@ export class Equilibrium {
     const { values } = this;
     const { reduction } = this.tangent;
     const correction = this.correction(arena, goal, iteration);
+    const size = norm(arena, correction);
+    if (iteration === 0) this.predicted = this.longest = size;
+    this.longest = Math.max(this.longest, size);
     const [start, free] = [arena.reals(values.view), reduction.select(arena, correction)];
     const imbalance = (): Reals => reduction.forces(arena, added(arena, this.forces, -1, this.applied(arena)));
     const descent = dot(arena, free, imbalance());
@@ -176,9 +181,8 @@ export class Equilibrium {
     };
     // The first correction carries the supports' motion, and if it inverts a cell the step is too long.
     const { length, obstacle } = searchLine(moveTo, searching ? descent : 0, iteration > 0);
-    const [size, left] = [norm(arena, correction), norm(arena, imbalance())];
+    const left = norm(arena, imbalance());
     if (!Number.isFinite(left)) throw new Setback("the forces grow beyond all bounds");
-    if (iteration === 0) this.predicted = size;
     const scale = Math.max(norm(arena, this.applied(arena)), norm(arena, this.forces), 1e-3 * this.peak);
     return {
       residual: left && left / scale,

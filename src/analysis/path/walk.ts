@@ -6,6 +6,7 @@ import type { Observer } from "../observer.js";
 import type { Step } from "../result.js";
 import type { Equilibrium, Goal } from "./equilibrium.js";
 import type { StabilityWatch } from "./stability.js";
+import { norm } from "./vectors.js";
 
 /** What takes a physics from state to state. It may solve for further fields, and change its mesh as it goes. */
 export interface Walker {
@@ -81,10 +82,12 @@ export class Walk {
   }
 
   failure({ message }: Setback): PolyvemError {
-    const factor = formatNumber(this.walker.equilibrium.accepted.factor);
+    const { accepted, increment, longest } = this.walker.equilibrium;
+    const [factor, last] = [formatNumber(accepted.factor), norm(this.arena, increment)];
+    const collapse = last > 0 && longest > 100 * last ? "the body has no stiffness left to carry more load, and " : "";
     return new PolyvemError(
       "no-convergence",
-      `The path stops at the factor ${factor}, in ${this.progress.stage}: beyond it ${message}. ${this.cure}`,
+      `The path stops at the factor ${factor}, in ${this.progress.stage}: beyond it ${collapse}${message}. ${this.cure}`,
     );
   }
 }
