@@ -8,6 +8,9 @@ const usualUnknowns = 10_000;
 /** Where a run ends whose `until` sets no such limit. */
 const caps = { unknowns: 1_000_000, steps: 200 };
 
+/** From this size on, the estimate is steady enough to tell that a limit on it is out of reach. */
+const steadyUnknowns = 100_000;
+
 export interface Progress {
   readonly steps: number;
   readonly unknowns: number;
@@ -20,7 +23,11 @@ export class Limits {
   private readonly steps?: number;
   private readonly estimate?: number;
 
-  constructor({ unknowns, steps, estimate }: NonNullable<AdaptInput["until"]>, scope: Scope) {
+  constructor(
+    { unknowns, steps, estimate }: NonNullable<AdaptInput["until"]>,
+    scope: Scope,
+    private readonly order: number,
+  ) {
     const path = ["adapt", "until", "estimate"];
     this.estimate = estimate === undefined ? undefined : scope.constant(estimate, undefined, path);
     if (this.estimate !== undefined && !(this.estimate > 0)) throw invalid(path, "this must be positive.");
@@ -43,9 +50,12 @@ export class Limits {
   }
 
   /** Why a run must end short of its limits, if it must. */
-  capReached({ steps, unknowns }: Progress): string | undefined {
-    if (this.unknowns === undefined && unknowns >= caps.unknowns) {
-      return `A run ends at ${counted(caps.unknowns, "unknown")} unless adapt.until.unknowns allows more. A higher space.order may need fewer.`;
+  capReached({ steps, unknowns, estimate }: Progress): string | undefined {
+    // No estimate falls faster than a goal's, as the unknowns to the power of minus the order.
+    const needed = this.estimate ? unknowns * Math.abs(estimate / this.estimate) ** (1 / this.order) : 0;
+    const outOfReach = unknowns >= steadyUnknowns && needed > 2 * caps.unknowns;
+    if (this.unknowns === undefined && (unknowns >= caps.unknowns || outOfReach)) {
+      return `The limit is out of reach: a run ends at ${counted(caps.unknowns, "unknown")} unless adapt.until.unknowns allows more. A higher space.order may need fewer.`;
     }
     if (this.steps === undefined && steps >= caps.steps) {
       return `A run ends after ${counted(caps.steps, "step")} unless adapt.until.steps allows more. A larger adapt.mark.fraction needs fewer.`;

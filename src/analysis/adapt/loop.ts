@@ -7,6 +7,7 @@ import { cellCount, type Mesh } from "../../mesh/mesh.js";
 import { uncutCount } from "../../mesh/refine/refinement.js";
 import type { Outcome } from "../result.js";
 import { keepingFinishedSteps } from "../steps.js";
+import { highestOrder } from "./estimators/shares.js";
 import { History } from "./history.js";
 import { describeShortfall, Limits, type Progress } from "./limits.js";
 import { markCells } from "./marking.js";
@@ -25,7 +26,7 @@ export function analyzeAdaptively(arena: Arena, problem: AdaptiveProblem): Promi
 async function runSteps(arena: Arena, problem: AdaptiveProblem, history: History): Promise<void> {
   const { monitor } = arena;
   const method = methodOf(problem);
-  const limits = new Limits(problem.adapt.until ?? {}, problem.scope);
+  const limits = new Limits(problem.adapt.until ?? {}, problem.scope, highestOrder(problem.input));
   warnOfPointLoads(monitor, problem);
   const lasting = monitor.warnings.length;
   let { mesh } = problem;
