@@ -52,9 +52,11 @@ function formView(
     copies.set(samples, values);
     return { values };
   };
+  // A constant is integrated through the orthonormal basis, which knows nothing of functions that are no polynomials.
+  const onlyAtPoints = at.batch.kind === "cells" && at.batch.projection.value === "pointwise";
   const views = terms.filter(isPresent).map(({ test, trial = test, coefficient }) =>
     arena.struct("Term", {
-      ...coefficientOf(coefficient),
+      ...coefficientOf(onlyAtPoints ? at.spread(coefficient) : coefficient),
       testComponent: test.component,
       testOperator: test.operator,
       trialComponent: trial.component,

@@ -12,7 +12,7 @@ export interface Projection {
   gradient?: "elliptic" | "l2" | "pointwise";
   /**
    * `full` is Π⁰ onto the space's order. `low` is Π⁰ onto two degrees less, or at order 1 the mean that fixes the constant.
-   * `pointwise` is continuous, and no polynomial: it serves values at points, and vectors whose coefficients are arrays.
+   * `pointwise` is continuous, and no polynomial: it is known only at points.
    */
   value?: "full" | "low" | "pointwise";
   /** Also offers the operators that act on inner unknowns, if the family has any. */

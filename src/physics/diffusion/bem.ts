@@ -3,9 +3,8 @@ import { invalid } from "../../base/error.js";
 import { termsOf, type Integral } from "../../form/form.js";
 import { onCells } from "../../space/domain.js";
 import { harmonicSlots } from "../../space/harmonic.js";
-import type { Points, Samples } from "../../space/points.js";
 import { derivativeOf, valueOf } from "../../space/space.js";
-import { isZero, type Property } from "../property.js";
+import { isZero } from "../property.js";
 import type { Equation } from "./equation.js";
 import type { DiffusionMaterial } from "./material.js";
 
@@ -19,7 +18,7 @@ export function bemIntegrals(equation: Equation, time: number, points?: number):
     matrix: (at) => ({ terms: slots.map((test) => ({ test, trial: test, coefficient: conductivity.at(at)[0][0] })) }),
   }));
   if (isZero(source) && regions.materials.every(({ reaction }) => isZero(reaction))) return conduction;
-  const vector: Integral["vector"] = (at) => [{ test: valueOf(), coefficient: sampled(source, at, time) }];
+  const vector: Integral["vector"] = (at) => [{ test: valueOf(), coefficient: source.at(at, time) }];
   return [...conduction, ...bemProducts(equation, "reaction", time, points).map((part) => ({ ...part, vector }))];
 }
 
@@ -32,14 +31,8 @@ export function bemProducts(
 ): Integral[] {
   return regions.materials.map((material, region) => ({
     over: onCells(space, regions.cells[region], { value: "pointwise", points }),
-    matrix: (at) => ({ terms: termsOf([valueOf()], [[sampled(material[weight], at, time)]]) }),
+    matrix: (at) => ({ terms: termsOf([valueOf()], [[material[weight].at(at, time)]]) }),
   }));
-}
-
-/** The shape functions are known only at points, so even a constant must be given at each. */
-function sampled(property: Property, at: Points, time: number): Samples {
-  const samples = property.at(at, time);
-  return samples === 0 ? 0 : at.spread(samples);
 }
 
 export function requireLaplacian({ conductivity, velocity }: DiffusionMaterial): void {
