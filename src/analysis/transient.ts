@@ -31,6 +31,20 @@ export const transientSchema = z.strictObject({
 
 const gamma = 1 - Math.SQRT1_2;
 
+/**
+ * The first stage is a backward Euler step, so it overshoots a curved history u by (γΔt)² u″/2. Data taken at its own
+ * time would not, and the mismatch costs half an order beside a boundary whose values change (Carpenter et al., 1995).
+ * This blend of the data at two shares of the step has the same overshoot, and needs none at time 0.
+ */
+const early = gamma - gamma ** 2 / (1 - gamma);
+const endWeight = (gamma - early) / (1 - early);
+
+/** What drives one stage. */
+interface Forcing {
+  readonly load: Reals;
+  readonly prescribed: Reals;
+}
+
 export async function analyzeTransient(
   arena: Arena,
   model: EvolvingModel,
@@ -58,12 +72,17 @@ export async function analyzeTransient(
   });
   const log = new StepLog(monitor, input.steps, 3 * size, input.saveEvery);
   const advance = (scratch: Arena, step: number): Step => {
-    const time = (step / input.steps) * duration;
-    const first = stage.solve(scratch, ((step - 1 + gamma) / input.steps) * duration, values).values;
+    const timeAt = (share: number): number => ((step - 1 + share) / input.steps) * duration;
+    const time = timeAt(1);
+    // Where the matrices change too, only data of their own time keep a steady state steady.
+    const last = model.matricesChange ? undefined : stage.forcingAt(scratch, time);
+    const forcing = stage.forcingAt(scratch, timeAt(last ? early : gamma));
+    if (last) blend(scratch, forcing, last);
+    const first = stage.solve(scratch, timeAt(gamma), values, forcing).values;
     kernels.copy(size, values, start);
     kernels.scale(size, 2 - 1 / gamma, start);
     kernels.addScaled(size, 1 / gamma - 1, first, start);
-    const snapshot = stage.solve(scratch, time, start);
+    const snapshot = stage.solve(scratch, time, start, last ?? stage.forcingAt(scratch, time));
     kernels.copy(size, snapshot.values, values);
     return {
       time,
@@ -91,6 +110,13 @@ export async function analyzeTransient(
     }
     return last && { ...observer.summarize(last), unknowns: size, steps, solver: stage.solver.report };
   });
+}
+
+function blend({ kernels }: Arena, forcing: Forcing, last: Forcing): void {
+  for (const key of ["load", "prescribed"] as const) {
+    kernels.scale(forcing[key].length, 1 - endWeight, forcing[key]);
+    kernels.addScaled(forcing[key].length, endWeight, last[key], forcing[key]);
+  }
 }
 
 /** A backward Euler step of fixed length: (K + M/Δt) u = f + M w / Δt. */
@@ -126,10 +152,20 @@ class ImplicitStage {
     );
   }
 
+  /** The data at `time`. Matrices that change are brought to that time as well. */
+  forcingAt(arena: Arena, time: number): Forcing {
+    const { model } = this;
+    // A few roundings early, so that a load which is switched at the end of a step acts through all of that step.
+    const justBefore = time * (1 - 4 * Number.EPSILON);
+    if (model.matricesChange || model.loadsChange) this.assemble(arena, justBefore, model.matricesChange);
+    const load = arena.uninitializedReals(this.load.length);
+    arena.kernels.copy(load.length, this.load, load);
+    return { load, prescribed: model.prescribed(arena, time) };
+  }
+
   /** The snapshot at `time`, from the state `start` one stage before. Its residual is valid until the next call. */
-  solve(arena: Arena, time: number, start: Reals): Snapshot {
+  solve(arena: Arena, time: number, start: Reals, forcing: Forcing): Snapshot {
     const { model, matrix, reduction } = this;
-    if (model.matricesChange || model.loadsChange) this.assemble(arena, time, model.matricesChange);
     return arena.monitor.time("solve", () => {
       if (model.matricesChange) {
         arena.kernels.copy(this.reduced.values.length, reduction.matrix(arena, matrix).values, this.reduced.values);
@@ -137,13 +173,8 @@ class ImplicitStage {
       }
       const load = arena.uninitializedReals(start.length);
       multiply(arena, this.inertia, start, load);
-      arena.kernels.addScaled(load.length, 1, this.load, load);
-      const values = solveConstrained(
-        arena,
-        { matrix, reduction, solver: this.solver },
-        load,
-        model.prescribed(arena, time),
-      );
+      arena.kernels.addScaled(load.length, 1, forcing.load, load);
+      const values = solveConstrained(arena, { matrix, reduction, solver: this.solver }, load, forcing.prescribed);
       return snapshotOf(values, time, () => residualOf(arena, matrix, values, load));
     });
   }

@@ -85,3 +85,48 @@ it("keeps the finished steps when a later one fails", async () => {
   expect(error).toMatchObject({ path: "source", partial: { physics: "diffusion" } });
   expect(error.partial.steps).toHaveLength(5);
 });
+
+it.each(["conforming", "nonconforming", "mixed"])(
+  "a history quadratic in time is exact with %s elements",
+  async (family) => {
+    const exact = "t^2*(1 + x) + t*x^2";
+    const { errors, probes } = await evolve(
+      {
+        space: { family, order: 2 },
+        source: "2*t*(1 + x) + x^2 - 2*t",
+        boundary: [
+          { on: { where: "x == 0" }, value: exact },
+          { on: { where: "x == 1" }, flux: "t^2 + 2*t" },
+        ],
+        exact,
+        probes: { inflow: { of: "inflow", on: { where: "x == 0" } } },
+      },
+      { duration: 2, steps: 3 },
+    );
+    expect(errors.h1).toBeLessThan(1e-10);
+    expectRelative(probes.inflow, -4, 1e-10);
+  },
+);
+
+it("the inflow at a wall whose temperature swings converges at second order", async () => {
+  const errorWith = async (steps) => {
+    const { probes } = await evolve(
+      {
+        source: "-3*sin(3*t)*(1 + x^2) - 2*cos(3*t)",
+        boundary: [{ value: "cos(3*t)*(1 + x^2)" }],
+        probes: { inflow: { of: "inflow", on: { where: "x == 1" } } },
+      },
+      { initial: "1 + x^2", duration: 0.5, steps },
+    );
+    return Math.abs(probes.inflow - 2 * Math.cos(1.5));
+  };
+  expect(rate(await errorWith(8), await errorWith(16))).toBeGreaterThan(1.9);
+});
+
+it.each(["t < 0.3 ? 5 : 0", "t <= 0.3 ? 5 : 0", "t >= 0.7 ? 5 : 0"])(
+  "the source %s delivers all its heat",
+  async (source) => {
+    const problem = { space: { order: 1 }, source, probes: { heat: { reduce: "integral" } } };
+    expectRelative((await evolve(problem, { duration: 1, steps: 10 })).probes.heat, 1.5, 1e-12);
+  },
+);
