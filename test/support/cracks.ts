@@ -1,6 +1,9 @@
 // The slit plate of Miehe, Welschinger and Hofacker (2010), in kN and mm.
 export const brittleSteel = { young: 210, poisson: 0.3, toughness: 2.7e-3, lengthScale: 0.015 };
 
+/** A length scale that few cells resolve. */
+export const coarse = { material: { ...brittleSteel, lengthScale: 0.125 } };
+
 export const slitSquare = (n, more = {}) => ({
   shape: { type: "rectangle" },
   divisions: [n, n],

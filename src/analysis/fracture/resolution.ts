@@ -16,6 +16,9 @@ const softening = 0.25;
 /** Allows for round-off where a size is exactly at its limit. */
 const slack = 1 + 1e-6;
 
+/** Carried damage is as broad as the old cells. After this many cuts it is solved for again, which narrows it. */
+const mostRounds = 3;
+
 /** Several refinements in turn, as one. */
 export interface Remeshing extends Pick<Refinement, "mesh" | "parents"> {
   carry(values: Float64Array, components?: number): Float64Array;
@@ -35,8 +38,9 @@ export class CrackRefiner {
     this.finest = input.levels === undefined ? Infinity : largestOf(sizesOf(mesh)) / 2 ** input.levels;
   }
 
-  /** Cuts until no cell is marked. The next call must be for the mesh that this one leaves. */
-  refine(mesh: Mesh, damage: Float64Array, lengthScales: Float64Array): Remeshing | undefined {
+  /** Cuts the marked cells, and then their marked pieces. The next call must be for the mesh that this one leaves. */
+  refine(mesh: Mesh, damage: Float64Array, lengthScales: Float64Array, rounds = mostRounds): Remeshing | undefined {
+    if (rounds === 0) return undefined;
     const marked = this.mark(mesh, damage, lengthScales);
     if (marked.length === 0) return undefined;
     const first = refinePolygons(mesh, marked, cutAboutCentroid);
@@ -44,7 +48,7 @@ export class CrackRefiner {
     for (const cell of marked) this.levels[cell]++;
     this.levels = parents.map((parent) => this.levels[parent]);
     const lengths = Float64Array.from(parents, (parent) => lengthScales[parent]);
-    const rest = this.refine(first.mesh, carryVertexValues(first, damage), lengths);
+    const rest = this.refine(first.mesh, carryVertexValues(first, damage), lengths, rounds - 1);
     return {
       mesh: rest?.mesh ?? first.mesh,
       parents: rest?.parents.map((parent) => parents[parent]) ?? parents,

@@ -21,25 +21,23 @@ export function fractureObservables(
   const { displacement, ...derived } = common.quantities;
   // The discrete damage may leave [0, 1] by a few percent. The law takes it as it is.
   const clipped = (values: Float64Array): Float64Array => values.map((value) => Math.max(0, Math.min(1, value)));
-  const own: Record<string, Quantity> = {
-    damage: {
-      components: [],
-      location: "vertex",
-      at: (at) => [clipped(at.evaluate(damage, valueOf()))],
-      nodal: () => clipped(damage.view),
-    },
-    history: {
-      components: [],
-      unit: body.scope.usesUnits ? "Pa" : undefined,
-      location: "cell",
-      discontinuous: true,
-      at(at) {
-        const { indices, kind } = at.batch;
-        const meanOf = (index: number): number =>
-          history.means[kind === "cells" ? index : body.mesh.faceCells[2 * index]];
-        return [at.perElement(Float64Array.from(indices, meanOf))];
-      },
+  const phaseField: Quantity = {
+    components: [],
+    location: "vertex",
+    at: (at) => [clipped(at.evaluate(damage, valueOf()))],
+    nodal: () => clipped(damage.view),
+  };
+  const meanHistory: Quantity = {
+    components: [],
+    unit: body.scope.usesUnits ? "Pa" : undefined,
+    location: "cell",
+    discontinuous: true,
+    at(at) {
+      const { indices, kind } = at.batch;
+      const meanOf = (index: number): number =>
+        history.means[kind === "cells" ? index : body.mesh.faceCells[2 * index]];
+      return [at.perElement(Float64Array.from(indices, meanOf))];
     },
   };
-  return { ...common, quantities: { displacement, damage: own.damage, ...derived, history: own.history } };
+  return { ...common, quantities: { displacement, damage: phaseField, ...derived, history: meanHistory } };
 }

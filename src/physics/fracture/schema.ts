@@ -3,7 +3,7 @@ import { valueSchema } from "../../expression/schema.js";
 import { elementKeys } from "../element/schema.js";
 import { materialsSchema } from "../materials.js";
 import { loadingKeys, pathBoundaryKeys } from "../nonlinear/schema.js";
-import { bodyKeys, isotropicKeys } from "../solid/schema.js";
+import { bodyKeys, isotropicKeys, solidBoundaryKeys } from "../solid/schema.js";
 
 const spaceSchema = z.strictObject({
   family: z.literal("conforming").optional().describe("The kind of element. Fracture has only this one."),
@@ -31,7 +31,8 @@ const materialKeys = {
 };
 
 const boundarySchema = z.strictObject({
-  ...pathBoundaryKeys,
+  ...solidBoundaryKeys,
+  constant: pathBoundaryKeys.constant,
   damage: valueSchema
     .optional()
     .describe("A fixed damage, from 0 (intact) to 1 (broken). The factor does not scale it."),
