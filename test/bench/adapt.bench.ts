@@ -33,12 +33,16 @@ export async function timeRun(estimator: Estimator, unknowns: number) {
     mark: { rule: "bulk" as const, fraction: 0.5 },
     until: { unknowns },
   };
+  // The last solve cannot but be warm, so the run is timed a second time too.
+  const first = cpuSeconds();
+  await solve({ ...problem, adapt }, { threads: 1 });
   const start = cpuSeconds();
   const { steps = [], geometry, timings } = await solve({ ...problem, adapt }, { threads: 1 });
   const middle = cpuSeconds();
   const last = await solve({ ...problem, mesh: geometry, probes: { value: { at: [0.5, 0.5] } } }, { threads: 1 });
   const solving = ({ assemble, solve, total }: typeof timings) => (assemble + solve) / total;
   return {
+    coldRun: start - first,
     run: middle - start,
     lastSolve: (cpuSeconds() - middle) * solving(last.timings),
     microsecondsEach:
@@ -53,7 +57,8 @@ function compare(estimator: Estimator, target?: number): Comparison[] {
   );
   checkError("polyvem", large.error, 1e-4);
   return [
-    { measure: "whole run, s", ours: large.run, peer: large.lastSolve, peerName: "its last solve", target },
+    { measure: "cold run, s", ours: large.coldRun, peer: large.lastSolve, peerName: "its last solve, warm" },
+    { measure: "warm run, s", ours: large.run, peer: large.lastSolve, peerName: "its last solve", target },
     // All but assembling and solving, for each unknown of each step. It stays level if it grows linearly.
     {
       measure: "the rest, µs each",

@@ -39,7 +39,15 @@ async function runSteps(arena: Arena, problem: AdaptiveProblem, history: History
     const [scratch, earlier] = [arena.child(), monitor.warnings.splice(lasting)];
     let estimate: Estimate;
     try {
-      const step = await solveAndEstimate(scratch, problem, method.estimator, mesh);
+      const step = await solveAndEstimate(
+        scratch,
+        problem,
+        method.estimator,
+        mesh,
+        (unknowns, estimate) =>
+          limits.areReached({ steps, unknowns, estimate }) ||
+          limits.capReached({ steps, unknowns, estimate }) !== undefined,
+      );
       const finished = history.add(step, method.refiner.describe?.(mesh));
       monitor.options.onStep?.({ ...finished });
       estimate = step.estimate;

@@ -7,7 +7,7 @@ import type { Arena } from "../../kernel/arena.js";
 import type { Reals } from "../../kernel/block.js";
 import type { Struct } from "../../kernel/struct.js";
 import { cellCount, faceCount, type Mesh } from "../../mesh/mesh.js";
-import type { Points } from "../../space/points.js";
+import { Points } from "../../space/points.js";
 import { polynomialCount } from "../../space/primal.js";
 import { gaussRule } from "../../space/quadrature.js";
 import { derivativeOf, valueOf, type Space } from "../../space/space.js";
@@ -48,7 +48,8 @@ function projectedResiduals(arena: Arena, { model, snapshot, eigenvalue }: Solut
         const forms = formsOf(integral, at);
         const terms = forms.flatMap((form) => form.terms).filter(isPresent);
         const loads = snapshot.unloaded ? [] : (integral.vector?.(at) ?? []);
-        addTerms(at, targets, [...loads, ...applied(at, terms, values, -1)]);
+        const points = isUniform(at, loads, terms) ? new Points(at.batch, { simplex: 0, fewest: false }) : at;
+        addTerms(points, targets, [...loads, ...applied(points, terms, values, -1)]);
         if (at.batch.kind === "faces") return;
         variesInCells ||= [...loads, ...terms].some(({ coefficient }) => typeof coefficient !== "number");
         addEnergies(at, forms, values, components, energies);
@@ -83,6 +84,19 @@ export function gradientResiduals({ faceCells }: Mesh, residuals: Residuals): Re
     edges[edge] /= modulus * modulus;
   }
   return { ...residuals, cells, edges, stabilization };
+}
+
+/** Whether the terms are constant in each cell, so that its centroid stands for all its points. */
+function isUniform(at: Points, loads: readonly LinearTerm[], terms: readonly BilinearTerm[]): boolean {
+  const { kind, space } = at.batch;
+  const constant = [...loads, ...terms].every(({ coefficient }) => typeof coefficient === "number");
+  return (
+    constant &&
+    kind === "cells" &&
+    space.degree === 1 &&
+    at.integrates &&
+    terms.every(({ trial }) => trial.operator > 0)
+  );
 }
 
 function emptyResiduals(arena: Arena, { mesh, degree }: Space, components: number): Struct<"Residuals">[] {

@@ -2,7 +2,7 @@
 import { invalid } from "../../base/error.js";
 import { counted } from "../../base/wording.js";
 import type { Arena } from "../../kernel/arena.js";
-import type { Mesh } from "../../mesh/mesh.js";
+import { cellCount, type Mesh } from "../../mesh/mesh.js";
 import { solveModes } from "../modes.js";
 import { Observer } from "../observer.js";
 import type { Mode, Outcome } from "../result.js";
@@ -10,6 +10,9 @@ import type { ModesInput } from "../schema.js";
 import { solveStatic } from "../static.js";
 import type { AdaptiveProblem, Estimate, Estimator } from "./parts.js";
 import { withFineQuadrature } from "./scheme.js";
+
+/** A larger step gives its main field alone, unless it is the last. */
+const mostDetailedCells = 20_000;
 
 export interface Estimated {
   readonly outcome: Outcome;
@@ -23,6 +26,7 @@ export async function solveAndEstimate(
   problem: AdaptiveProblem,
   estimator: Estimator,
   mesh: Mesh,
+  isLast: (unknowns: number, estimate: number) => boolean,
 ): Promise<Estimated> {
   const { input, scope } = problem;
   const stated = withFineQuadrature(problem.build(arena, estimator.solvedOn?.(mesh) ?? mesh, estimator.space ?? {}));
@@ -31,7 +35,12 @@ export async function solveAndEstimate(
   if (input.analysis?.type !== "modes") {
     const { snapshot, report } = await solveStatic(arena, model, input.solver);
     const estimate = await estimator.estimate(arena, { model, stated, mesh, snapshot });
-    const [state] = observer.observe(arena, [snapshot]);
+    const brief = cellCount(mesh) > mostDetailedCells && !isLast(model.assembler.size, estimate.value);
+    const [state] = observer.observe(
+      arena,
+      [snapshot],
+      brief ? Object.keys(model.observables.quantities).slice(0, 1) : undefined,
+    );
     const summary = observer.summarize({ ...state, fields: { ...state.fields, ...estimate.fields } });
     return { outcome: { ...summary, unknowns: model.assembler.size, solver: report }, estimate };
   }
