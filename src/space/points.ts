@@ -107,7 +107,9 @@ export class Points {
   perElement(values: ArrayLike<number>): Float64Array {
     const { offsets } = this;
     const spread = new Float64Array(this.count);
-    for (let i = 0; i < this.batch.count; i++) spread.fill(values[i], offsets[i], offsets[i + 1]);
+    for (let i = 0; i < this.batch.count; i++) {
+      for (let point = offsets[i]; point < offsets[i + 1]; point++) spread[point] = values[i];
+    }
     return spread;
   }
 
@@ -137,8 +139,9 @@ export class Points {
     if (batch.kind === "faces" && slot.operator > 0) return this.inCells().evaluate(solution, slot);
     const components = solution.length / space.size;
     if (slot.operator === 0 && space.continuous && vertices) {
-      const nodal = solution.view;
-      return Float64Array.from(vertices, (vertex) => nodal[vertex * components + slot.component]);
+      const [nodal, values] = [solution.view, new Float64Array(vertices.length)];
+      for (let i = 0; i < values.length; i++) values[i] = nodal[vertices[i] * components + slot.component];
+      return values;
     }
     const { struct, count } = this;
     return batch.arena.scoped((scratch) => {

@@ -33,11 +33,12 @@ export function fieldsOf(
     // The mean of a linear field is its value at the centroid.
     const points = location === "vertex" ? "vertices" : degree > 1 ? degree : 0;
     visitPoints(arena, observables, {}, points, (at, region) => {
-      const owners = at.vertices ?? Int32Array.from(at.perElement(at.batch.indices));
-      const weights = at.weights.map((weight, point) =>
-        lastRegions && lastRegions[owners[point]] > region ? 0 : weight,
-      );
-      weights.forEach((weight, point) => (totals[owners[point]] += weight));
+      const owners = at.vertices ?? new Int32Array(at.perElement(at.batch.indices));
+      const weights = at.weights.slice();
+      for (let point = 0; point < weights.length; point++) {
+        if (lastRegions && lastRegions[owners[point]] > region) weights[point] = 0;
+        totals[owners[point]] += weights[point];
+      }
       for (const { quantity, snapshot, field } of averaged)
         addWeighted(field, owners, weights, at, quantity.at(at, snapshot, region));
     });
