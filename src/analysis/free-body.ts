@@ -43,7 +43,7 @@ export class FreeBody {
    * Throws unless the net of `forces` along every free motion is negligible beside the `loads`, or within their quadrature
    * error. That is judged from `rougher`, the same loads by a lower rule, and matters where data jump inside cells.
    */
-  requireBalance(forces: Reals, loads: Reals, rougher: Reals): void {
+  requireBalance(forces: Reals, loads: Reals, rougher = loads): void {
     for (const piece of this.pieces) {
       const nets = piece.motions.mmul(entriesOf(piece, forces)).to1DArray();
       const sizes = Matrix.abs(piece.motions).mmul(entriesOf(piece, loads).abs()).to1DArray();
@@ -56,7 +56,7 @@ export class FreeBody {
       const share = formatNumber((100 * Math.max(...nets.map(Math.abs))) / scale, 2);
       throw new PolyvemError(
         "unbalanced",
-        `${nameOf(piece)} is free to ${listOf(unbalanced)}, and its loads do not balance (${share}% of them is left over), ` +
+        `${nameOf(piece)} is free to ${listOf(new Set(unbalanced))}, and its loads do not balance (${share}% of them is left over), ` +
           `so it has no steady state. ${this.advice}`,
         { path: ["boundary"] },
       );
@@ -76,7 +76,7 @@ export class FreeBody {
     const more = others.length > 0 ? ` The same goes for ${counted(others.length, "more piece")}.` : "";
     monitor.warn(
       "free-body",
-      `${nameOf(first)} is free to ${listOf(first.names)}. Its loads balance, so it is solved with zero mean.${more}`,
+      `${nameOf(first)} is free to ${listOf(new Set(first.names))}. Its loads balance, so it is solved with zero mean.${more}`,
     );
   }
 }

@@ -1,15 +1,16 @@
 // Motions that cost no energy, and the pieces of a mesh that are left free to make them.
 import { Matrix } from "ml-matrix";
+import { formatPoint } from "../base/wording.js";
 import type { Arena } from "../kernel/arena.js";
 import type { Reals } from "../kernel/block.js";
 import { boundingBox } from "../mesh/geometry.js";
-import { piecesOf } from "../mesh/topology.js";
 import { onCells } from "../space/domain.js";
 import { interpolate, linearFunction } from "../space/interpolate.js";
 import type { Evaluable } from "../space/points.js";
 import { axesOf, valueOf, type Space } from "../space/space.js";
 import { Assembler } from "./assembler.js";
 import type { Constraints } from "./constraints.js";
+import { linkageOf, type Part } from "./linkage.js";
 
 /** A linear field that the operator annihilates: a constant, a translation or a rotation. */
 export interface Motion {
@@ -65,47 +66,72 @@ export function findFreePieces(
   const { space, components } = assembler;
   const functions = linearFields(space, motions);
   const fields = functions.map((value) => interpolated(arena, space, value));
-  const { ofUnknown, ofCell, count } = piecesOfSpace(space);
-  const pieces = Array.from({ length: count }, (_, index) => ({ index, tied: [] as number[] }));
+  const linkage = linkageOf(space, !motions.every(isUniform));
+  const { pieces, pieceOfUnknown, partOfUnknown } = linkage;
+  const tied = pieces.map((): number[] => []);
   for (const unknown of holds.constraints.ties.keys())
-    pieces[ofUnknown[Math.floor(unknown / components)]].tied.push(unknown);
+    tied[pieceOfUnknown[Math.floor(unknown / components)]].push(unknown);
 
   const sample = (sources: readonly Float64Array[], motion: Motion, unknown: number): number =>
     motion.components[unknown % components].reduce(
       (sum, weight, term) => sum + weight * sources[term][Math.floor(unknown / components)],
       0,
     );
-  const violation = (motion: Motion, unknown: number): number =>
-    (holds.constraints.ties.get(unknown) ?? []).reduce(
-      (rest, [master, weight]) => rest - weight * sample(fields, motion, master),
-      sample(fields, motion, unknown),
+  const partAt = (unknown: number): number => partOfUnknown[Math.floor(unknown / components)];
+  /** By how much a motion of one part breaks each constraint of its piece, and opens each joint. */
+  const violations = (piece: number, part: number, motion: Motion): Float64Array => {
+    const moved = (unknown: number, mover = partAt(unknown)): number =>
+      mover === part ? sample(fields, motion, unknown) : 0;
+    const broken = tied[piece].map((unknown) =>
+      (holds.constraints.ties.get(unknown) ?? []).reduce(
+        (rest, [master, weight]) => rest - weight * moved(master),
+        moved(unknown),
+      ),
     );
+    const opened = pieces[piece].joints.flatMap(({ unknown, part: other }) =>
+      motion.components.map((_, k) => moved(unknown * components + k) - moved(unknown * components + k, other)),
+    );
+    return Float64Array.from(broken.concat(opened));
+  };
   const loose = pieces
-    .map(({ index, tied }) => ({
-      index,
-      free: unresisted(motions.map((motion) => Float64Array.from(tied, (unknown) => violation(motion, unknown)))),
+    .map(({ parts }, piece) => ({
+      piece,
+      free: unresisted(parts.flatMap((_, part) => motions.map((motion) => violations(piece, part, motion)))),
     }))
     .filter(({ free }) => free.length > 0);
   if (loose.length === 0) return [];
 
-  const anchored = new Set(Array.from(holds.anchoredCells(), (cell) => ofCell[cell]));
-  const floating = loose.filter(({ index }) => !anchored.has(index));
+  const anchored = new Set(Array.from(holds.anchoredCells(), (cell) => linkage.pieceOfCell[cell]));
+  const floating = loose.filter(({ piece }) => !anchored.has(piece));
   const bodyLoads = floating.length > 0 ? functions.map((value) => bodyLoad(arena, space, value)) : [];
-  return floating.map(({ index, free }) => {
-    const unknowns = unknownsOfPiece(ofUnknown, index, components);
-    const weights = new Matrix(free.map(({ combination }) => combination));
+  return floating.map(({ piece, free }) => {
+    const { parts } = pieces[piece];
+    const unknowns = unknownsOfPiece(pieceOfUnknown, piece, components);
+    const combined = (sources: readonly Float64Array[], weights: number[], unknown: number): number => {
+      const first = partAt(unknown) * motions.length;
+      return motions.reduce((sum, motion, k) => sum + weights[first + k] * sample(sources, motion, unknown), 0);
+    };
     const on = (sources: readonly Float64Array[]): Matrix =>
-      weights.mmul(new Matrix(motions.map((motion) => Float64Array.from(unknowns, (i) => sample(sources, motion, i)))));
-    const names = free.map(({ motion }) => motions[motion].name);
+      new Matrix(free.map(({ combination }) => Float64Array.from(unknowns, (i) => combined(sources, combination, i))));
+    const partOf = (index: number): Part => parts[Math.floor(index / motions.length)];
+    const names = free.map(({ motion: index }) => {
+      const [motion, { hinge }] = [motions[index % motions.length], partOf(index)];
+      return hinge && !isUniform(motion) ? `${motion.name} at the hinge ${formatPoint(hinge)}` : motion.name;
+    });
+    const turning = free.find(({ motion }) => !isUniform(motions[motion % motions.length]));
     return {
-      cell: ofCell.indexOf(index),
-      whole: count === 1,
+      cell: partOf(turning?.motion ?? 0).cell,
+      whole: pieces.length === 1 && parts.length === 1,
       unknowns,
       names,
       motions: on(fields),
       loads: on(bodyLoads),
     };
   });
+}
+
+function isUniform({ components }: Motion): boolean {
+  return components.every((weights) => weights.length === 1);
 }
 
 /**
@@ -130,8 +156,7 @@ function unresisted(violations: Float64Array[]): { motion: number; combination: 
 
 /** 1 and, if the motions need them, the coordinates from the middle of the mesh in units of its size. */
 function linearFields({ mesh }: Space, motions: readonly Motion[]): Evaluable[] {
-  if (motions.every(({ components }) => components.every((weights) => weights.length === 1)))
-    return [linearFunction(1)];
+  if (motions.every(isUniform)) return [linearFunction(1)];
   const { min, max } = boundingBox(mesh);
   const axes = axesOf(mesh);
   const size = Math.max(...axes.map((axis) => max[axis] - min[axis]));
@@ -159,16 +184,6 @@ function bodyLoad(arena: Arena, space: Space, value: Evaluable): Float64Array {
       ])
       .toArray(),
   );
-}
-
-function piecesOfSpace(space: Space): { count: number; ofCell: Int32Array; ofUnknown: Int32Array } {
-  const { count, ofCell } = piecesOf(space.mesh, space.continuous ? "vertices" : "faces");
-  const ofUnknown = new Int32Array(space.size);
-  const [offsets, items] = [space.cellUnknowns.offsets.view, space.cellUnknowns.items.view];
-  for (let cell = 0; count > 1 && cell < ofCell.length; cell++) {
-    for (let k = offsets[cell]; k < offsets[cell + 1]; k++) ofUnknown[items[k]] = ofCell[cell];
-  }
-  return { count, ofCell, ofUnknown };
 }
 
 function unknownsOfPiece(ofUnknown: Int32Array, piece: number, components: number): Int32Array {

@@ -10,7 +10,7 @@ export interface Group {
 }
 
 /** A closed curve, every point of which can be seen from its center. */
-export type CurveShape =
+export type CurveShape = (
   | {
       readonly type: "ellipse";
       readonly center: readonly [number, number];
@@ -18,7 +18,11 @@ export type CurveShape =
       readonly angle: number;
     }
   /** The radius at equal steps of the angle, from 0 up to but not including 2π. It is interpolated smoothly. */
-  | { readonly type: "polar"; readonly center: readonly [number, number]; readonly radii: Float64Array };
+  | { readonly type: "polar"; readonly center: readonly [number, number]; readonly radii: Float64Array }
+) & {
+  /** Its number of sides was given, so only adaptive refinement follows the curve. */
+  readonly segmented?: boolean;
+};
 
 /** Edges of a 2D mesh that are chords of a curve. Refinement moves their new vertices onto it. */
 export interface Curve {

@@ -13,5 +13,6 @@ export async function adapting(
   build: AdaptiveProblem["build"],
 ): Promise<Outcome> {
   const { analyzeAdaptively } = await import("../analysis/adapt/loop.js");
-  return analyzeAdaptively(arena, { mesh, adapt, input, scope, build });
+  const { followingAllCurves } = await import("../mesh/refine/curves.js");
+  return analyzeAdaptively(arena, { mesh: followingAllCurves(mesh), adapt, input, scope, build });
 }

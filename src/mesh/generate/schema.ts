@@ -6,7 +6,9 @@ const triple = z.array(constantSchema).length(3);
 const center = pair.optional().describe("The center. The default is the origin.");
 const segments = constantSchema
   .optional()
-  .describe("Makes the outline a polygon with this many sides. Left out, the cells follow the curve.");
+  .describe(
+    "Makes the outline a polygon with this many sides, which only adapt rounds off. Left out, the cells follow the curve.",
+  );
 
 const planeShapes = [
   z.strictObject({

@@ -15,7 +15,9 @@ export function moveOntoCurves(
   cells: Lists,
 ): void {
   const moves = (mesh.curves ?? []).flatMap(({ shape, faces }) =>
-    [...faces].flatMap((face) => chainOf(face).slice(1, -1)).map((vertex) => ({ shape, vertex })),
+    shape.segmented
+      ? []
+      : movingVertices(shape, Array.from(faces, chainOf), coordinates).map((vertex) => ({ shape, vertex })),
   );
   if (moves.length === 0) return;
   const cellsOf = transposeLists(cells, coordinates.length / 2);
@@ -35,6 +37,28 @@ export function moveOntoCurves(
       if (around.every(isSound)) break;
     }
   }
+}
+
+/** The new vertices, after the ends of split edges that lie on a chord: left there, those would become notches. */
+function movingVertices(shape: CurveShape, chains: number[][], coordinates: Float64Array): number[] {
+  const endsOf = (chain: number[]): number[] => [chain[0], chain[chain.length - 1]];
+  const edgesAt = new Map<number, number>();
+  for (const end of chains.flatMap(endsOf)) edgesAt.set(end, (edgesAt.get(end) ?? 0) + 1);
+  const isAstray = (vertex: number): boolean => {
+    const [x, y] = coordinates.subarray(2 * vertex, 2 * vertex + 2);
+    const target = pointOnCurve(shape, x, y);
+    return Math.hypot(target[0] - x, target[1] - y) > 1e-6 * Math.hypot(x - shape.center[0], y - shape.center[1]);
+  };
+  const split = chains.filter((chain) => chain.length > 2);
+  // Where the curve ends, its vertex lies on another outline and has to stay there.
+  const astray = split.flatMap(endsOf).filter((end) => edgesAt.get(end) === 2 && isAstray(end));
+  return [...new Set(astray), ...split.flatMap((chain) => chain.slice(1, -1))];
+}
+
+/** The same mesh, whose refinement follows also the curves that were given a number of sides. */
+export function followingAllCurves(mesh: Mesh): Mesh {
+  if (!mesh.curves?.some(({ shape }) => shape.segmented)) return mesh;
+  return { ...mesh, curves: mesh.curves.map(({ shape, faces }) => ({ shape: { ...shape, segmented: false }, faces })) };
 }
 
 /** Where the ray from the center through a point meets the curve. */

@@ -4,6 +4,7 @@ import type { Observables, Quantity, Snapshot, Total } from "../../form/observe/
 import { reactionOn, type ReactionProblem } from "../../form/reactions.js";
 import type { Regions } from "../../form/regions.js";
 import { inner, times } from "../../form/samples.js";
+import type { Arena } from "../../kernel/arena.js";
 import type { Points, Samples } from "../../space/points.js";
 import { axesOf } from "../../space/space.js";
 import type { Body } from "./body.js";
@@ -67,26 +68,40 @@ export function solidObservables(solid: Solid): Observables {
       minPrincipalStress: measure((...place) => [principal(...place)[2]]),
       midPrincipalStress: measure((...place) => [principal(...place)[1]]),
     },
-    totals: { reaction: { unit: si("N"), on: (selection) => reactionsOn(solid, selection) } },
+    totals: reactionTotals(solid, si("N")),
   };
 }
 
-function reactionsOn(
+/** The whole reaction, and each of its components. */
+function reactionTotals(solid: Solid, unit?: string): Record<string, Total> {
+  const axes = axesOf(solid.body.mesh);
+  const whole: Total["on"] = (selection) => (arena, snapshot) =>
+    axes.map((axis) => reactionAlong(arena, solid, snapshot, selection, axis));
+  const totals: Record<string, Total> = { reaction: { unit, on: whole } };
+  for (const axis of axes) {
+    totals[`reaction.${axisNames[axis]}`] = {
+      unit,
+      on: (selection) => (arena, snapshot) => reactionAlong(arena, solid, snapshot, selection, axis),
+    };
+  }
+  return totals;
+}
+
+function reactionAlong(
+  arena: Arena,
   { body, assembler, regions, boundary, state, nominalStress }: Solid,
+  snapshot: Snapshot,
   selection: Parameters<typeof reactionOn>[2],
-): ReturnType<Total["on"]> {
-  const axes = axesOf(body.mesh);
-  return (arena, snapshot) =>
-    axes.map((component) => {
-      const traction = (at: Points, region: number): Samples => {
-        const normal = axes.map((axis) => at.normal(axis));
-        const row = nominalStress?.(at, snapshot, region)[component];
-        const force = row ? inner(normal, row) : tractionOf(state(at, snapshot, region).stress, normal, component);
-        return times(body.thickness, force);
-      };
-      const residual = snapshot.residual();
-      return reactionOn(arena, { assembler, supports: boundary, regions, component, residual, traction }, selection);
-    });
+  component: number,
+): number {
+  const traction = (at: Points, region: number): Samples => {
+    const normal = axesOf(body.mesh).map((axis) => at.normal(axis));
+    const row = nominalStress?.(at, snapshot, region)[component];
+    const force = row ? inner(normal, row) : tractionOf(state(at, snapshot, region).stress, normal, component);
+    return times(body.thickness, force);
+  };
+  const residual = snapshot.residual();
+  return reactionOn(arena, { assembler, supports: boundary, regions, component, residual, traction }, selection);
 }
 
 /** Several quantities ask in turn for the same points. */

@@ -11,7 +11,6 @@ import type { Mesh } from "../../mesh/mesh.js";
 import { boundaryElementKey, inclusionModel } from "../../physics/elasticity/inclusions/model.js";
 import { elasticityModel } from "../../physics/elasticity/model.js";
 import { elasticityKeys } from "../../physics/elasticity/schema.js";
-import { blameHinge } from "../../physics/solid/hinges.js";
 import type { Model } from "../../physics/model.js";
 import { adapting } from "../adapting.js";
 import { definePhysics } from "../definition.js";
@@ -48,8 +47,6 @@ export const physics = definePhysics({
     const model = modelOn(mesh);
     const observer = new Observer(model.observables, input, scope);
     if (analysis?.type === "modes") return analyzeModes(arena, model, observer, analysis, scope);
-    return analyzeStatic(arena, model, observer, input.solver).catch((error: unknown) => {
-      throw blameHinge(model, error);
-    });
+    return analyzeStatic(arena, model, observer, input.solver);
   },
 });

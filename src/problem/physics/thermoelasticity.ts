@@ -2,7 +2,6 @@ import * as z from "zod";
 import { Observer } from "../../analysis/observer.js";
 import { staticSchema } from "../../analysis/schema.js";
 import { analyzeStatic, solveStatic } from "../../analysis/static.js";
-import { blameHinge } from "../../physics/solid/hinges.js";
 import { thermoelasticityModel } from "../../physics/thermoelasticity/model.js";
 import { thermoelasticityKeys } from "../../physics/thermoelasticity/schema.js";
 import { definePhysics } from "../definition.js";
@@ -23,9 +22,7 @@ export const physics = definePhysics({
     const { conduction, ...model } = thermoelasticityModel(arena, await meshOf(input.mesh, context), input, scope);
     const observer = new Observer(model.observables, input, scope);
     conduction?.accept((await solveStatic(arena, conduction.model, input.solver)).snapshot);
-    const outcome = await analyzeStatic(arena, model, observer, input.solver).catch((error: unknown) => {
-      throw blameHinge(model, error);
-    });
+    const outcome = await analyzeStatic(arena, model, observer, input.solver);
     return { ...outcome, unknowns: outcome.unknowns + (conduction?.model.assembler.size ?? 0) };
   },
 });

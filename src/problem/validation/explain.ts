@@ -63,11 +63,13 @@ function faultInside(schema: Schema, input: unknown, path: Path, issues: Issue[]
   return explainIfRefused(definition.keyType, key, place) ?? explainIfRefused(definition.valueType, item, place);
 }
 
-/** An unknown key comes first: it is often the missing one, misspelt. */
+/** An unknown key comes first: it is often the missing one, misspelt. But a wrong `type` accounts for unknown keys. */
 function objectFault(schema: Schema, input: Holder, path: Path): PolyvemError | undefined {
   const shape = keysOf(schema);
   const { catchall } = (schema as z.core.$ZodObject)._zod.def;
   const given = Object.keys(input);
+  const wrongType = input.type !== undefined && explainIfRefused(shape.get("type"), input.type, [...path, "type"]);
+  if (wrongType) return wrongType;
   const stranger = given.find((key) => !shape.has(key));
   if (stranger !== undefined && catchall && definitionOf(catchall).type === "never")
     return unknownKey([schema], input, stranger, path);

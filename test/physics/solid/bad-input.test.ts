@@ -17,6 +17,7 @@ const planar = (corner) => ({
 
 it.each([
   [{ plane: undefined }, "plane", /"stress".*"strain"/],
+  [{ ...heated, analysis: { type: "modes", count: 2 } }, "analysis.type", /"static"/],
   [{ mesh: cubes(1) }, "plane", /this mesh is 3D/],
   [{ thickness: 0 }, "thickness", /positive/],
   [{ material: { young: 1, poisson: 0.5 } }, "material.poisson", /between −1 and 0.5.*0.4999/],
@@ -86,5 +87,5 @@ it("names the edge on which a cube hinges", async () => {
   const mesh = prisms(polygons([points(0, 0, 1, 0, 1, 1, 0, 1), points(1, 1, 2, 1, 2, 2, 1, 2)]), 1);
   const boundary = [{ ...held, displacement: [0, 0, 0] }];
   const error = await failureOf(solve({ ...sound, plane: undefined, mesh, boundary, source: [0, -1, 0] }));
-  expect(error.message).toMatch(/cell 1 is free to rotate about the line through \(1, 1, [01]\)/);
+  expect(error.message).toMatch(/cell 1 is free to rotate about z at the hinge \(1, 1, [01]\)/);
 });

@@ -1,6 +1,7 @@
 import { invalid, type Path, PolyvemError } from "../../../base/error.js";
 import { counted, formatNumber } from "../../../base/wording.js";
 import type { Scope } from "../../../expression/scope.js";
+import type { CurveShape } from "../../mesh.js";
 import { direction, type Point, withoutLastBits } from "../portable.js";
 import { readBox, readLength, readPoint, readWhole } from "../request.js";
 import type { PlaneShape } from "../schema.js";
@@ -10,6 +11,8 @@ export interface Figure {
   /** The corners of a polygon, or many points along a curve. */
   readonly points: readonly number[];
   readonly curve?: RadialCurve;
+  /** The curve through the corners of a polygon that stands for it. */
+  readonly around?: CurveShape;
   /** The names of a polygon's sides. */
   readonly sides?: readonly string[];
 }
@@ -35,7 +38,7 @@ export function readFigure(scope: Scope, shape: PlaneShape, path: Path): Figure 
     const message = `the limit is ${counted(mostSegments, "segment")}. Leave this key out to follow the curve itself.`;
     throw new PolyvemError("limit", message, { path: [...path, "segments"] });
   }
-  return { points: curve.polygon(segments) };
+  return { points: curve.polygon(segments), around: { ...curve.shape, segmented: true } };
 }
 
 type CurvedShape = Exclude<PlaneShape, { type: "rectangle" | "polygon" }>;

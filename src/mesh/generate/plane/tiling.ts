@@ -1,8 +1,8 @@
 import { invalid } from "../../../base/error.js";
 import { type Lists, transposeLists } from "../../../base/lists.js";
+import type { CurveShape } from "../../mesh.js";
 import type { RawGroup, RawMesh } from "../../raw.js";
 import { equalLists } from "../lattice.js";
-import type { RadialCurve } from "./curve.js";
 import type { Domain } from "./domain.js";
 import { groupsAlong } from "./drawing.js";
 import { edgeKey, pairKey, type Points } from "./polygon.js";
@@ -29,7 +29,7 @@ export function tilingMesh(domain: Domain, tiling: Tiling): RawMesh {
   const corners = borderCorners(tiling);
   const { vertices, copies } = openSlits(domain, tiling, corners);
   const faces = new Map<string, number[]>();
-  const chords = new Map<RadialCurve, number[]>();
+  const chords = new Map<CurveShape, number[]>();
   for (const { name, sides, ...outline } of domain.drawing.outlines) {
     if (outline.role === "shape") for (const side of sides?.toSorted(byAxis) ?? []) faces.set(side, []);
     if (name !== undefined) faces.set(name, []);
@@ -40,7 +40,8 @@ export function tilingMesh(domain: Domain, tiling: Tiling): RawMesh {
     const { owners, curve } = domain.borders[index];
     const names = owners.flatMap(({ outline, side }) => groupsAlong(domain.drawing.outlines[outline], side));
     for (const name of names) append(faces, name, vertices[at], vertices[next]);
-    if (curve) append(chords, curve, vertices[at], vertices[next]);
+    const shape = curve?.shape ?? (owners.length === 1 ? domain.drawing.outlines[owners[0].outline].around : undefined);
+    if (shape) append(chords, shape, vertices[at], vertices[next]);
   }
   const cells = regionCells(domain, tiling);
   const pairs = (ends: number[]): Lists => equalLists(Int32Array.from(ends), 2);
@@ -51,7 +52,7 @@ export function tilingMesh(domain: Domain, tiling: Tiling): RawMesh {
   const points = new Float64Array(tiling.points.length + copies.length);
   points.set(tiling.points);
   points.set(copies, tiling.points.length);
-  const curves = [...chords].map(([{ shape }, ends]) => ({ shape, faces: pairs(ends) }));
+  const curves = [...chords].map(([shape, ends]) => ({ shape, faces: pairs(ends) }));
   return {
     dimension: 2,
     coordinates: domain.drawing.toUser(points),
