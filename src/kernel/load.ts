@@ -27,7 +27,7 @@ export function init(module: WebAssembly.Module): void {
  * Calls may overlap, since each has an instance of the kernels to itself.
  */
 export async function withArena<T>(work: (arena: Arena) => T | Promise<T>, monitor = new Monitor()): Promise<T> {
-  const threads = supplied ? 1 : usableThreads(monitor.options.threads);
+  const threads = threading && !supplied ? usableThreads(monitor.options.threads) : 1;
   const reused = idle?.threads === threads ? idle.heap : undefined;
   if (reused) idle = undefined;
   const heap = reused ?? (await createSharedHeap(threads)) ?? (await createPlainHeap());
