@@ -4,7 +4,7 @@ export { writePetsc } from "./matrix-petsc.js";
 export { type OutputFile, writeMesh, writeResult } from "./outputs.js";
 export { writeMeshSvg, writeSvg } from "./picture/index.js";
 export { type ProblemText, readProblem } from "./problem/index.js";
-export { readMesh } from "./read/index.js";
+export { readMesh, readMeshWithIncludes } from "./read/index.js";
 export { writeCsv } from "./write/csv.js";
 export { writeJson } from "./write/json.js";
 export { writeMeshJson } from "./write/mesh-json.js";

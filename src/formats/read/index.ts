@@ -1,9 +1,11 @@
 import { PolyvemError } from "../../base/error.js";
+import type { ReadFile } from "../../base/files.js";
 import type { Monitor } from "../../base/monitor.js";
 import { narrowBytes } from "../../base/text.js";
 import { listOf } from "../../base/wording.js";
 import { buildMesh } from "../../mesh/build.js";
 import type { Mesh } from "../../mesh/mesh.js";
+import { withIncludes } from "./abaqus/includes.js";
 import { readAbaqus } from "./abaqus/model.js";
 import { Collector } from "./collector.js";
 import { readGmsh } from "./gmsh.js";
@@ -24,6 +26,8 @@ interface Format {
   signature: RegExp;
   /** Set if a file need not start with the signature, so that its extension is enough. */
   isToldByName?: boolean;
+  /** Joins the files that this one names into its text. */
+  gather?: (scanner: Scanner, readFile: ReadFile) => Promise<Scanner>;
   read: (scanner: Scanner, monitor?: Monitor) => Mesh;
 }
 
@@ -74,6 +78,7 @@ const formats: Format[] = [
     extensions: ["inp"],
     signature: /^[ \t]*\*(heading|node|part)\b/im,
     isToldByName: true,
+    gather: withIncludes,
     read: collecting(readAbaqus),
   },
   {
@@ -92,9 +97,28 @@ const signatureBytes = 4096;
  * every message. Throws a `PolyvemError` unless the whole file makes a sound mesh.
  */
 export function readMesh(bytes: Uint8Array, fileName: string, monitor?: Monitor): Mesh {
+  const scanner = new Scanner(narrowBytes(bytes), fileName);
+  return readAs(formatOf(scanner), scanner, monitor);
+}
+
+/** The same for a file that may include others. `readFile` gets their names, with the folder of `fileName` in front. */
+export async function readMeshWithIncludes(
+  bytes: Uint8Array,
+  fileName: string,
+  readFile: ReadFile | undefined,
+  monitor?: Monitor,
+): Promise<Mesh> {
+  const own = new Scanner(narrowBytes(bytes), fileName);
+  const format = formatOf(own);
+  const scanner = readFile && format.gather ? await format.gather(own, readFile) : own;
+  const read = (): Mesh => readAs(format, scanner, monitor);
+  return monitor ? monitor.time("mesh", read) : read();
+}
+
+function readAs(format: Format, scanner: Scanner, monitor?: Monitor): Mesh {
+  const { fileName } = scanner;
   try {
-    const scanner = new Scanner(narrowBytes(bytes), fileName);
-    return formatOf(scanner).read(scanner, monitor);
+    return format.read(scanner, monitor);
   } catch (cause) {
     if (!(cause instanceof RangeError)) throw cause;
     throw new PolyvemError("limit", `${fileName}: the mesh does not fit in memory. Use a coarser one.`, { cause });

@@ -9,6 +9,13 @@ const [lineFeed, carriageReturn, space, hash] = [10, 13, 32, 35];
 /** The position of something whose line is not known. */
 export const nowhere = -1;
 
+/** In a text joined from several files, the bytes from `start` on are those of `source` from `position` on. */
+export interface Origin {
+  readonly start: number;
+  readonly source: Scanner;
+  readonly position: number;
+}
+
 /** Reads the words, lines and numbers of a file, and makes the errors that name a place in it. */
 export class Scanner {
   position = 0;
@@ -25,6 +32,7 @@ export class Scanner {
     readonly bytes: Uint8Array,
     readonly fileName: string,
     private readonly firstLine = 1,
+    private readonly origins: readonly Origin[] = [],
   ) {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   }
@@ -35,6 +43,8 @@ export class Scanner {
 
   errorOnLine(message: string, line: number | undefined): PolyvemError {
     if (line === undefined || this.isBinary) return new PolyvemError("invalid", `${this.fileName}: ${message}`);
+    const origin = this.originOf(line);
+    if (origin) return origin.source.error(message, origin.position);
     return new PolyvemError("invalid", `${this.fileName}, line ${line}: ${message}`, { line });
   }
 
@@ -51,6 +61,15 @@ export class Scanner {
       if (bytes[k] === lineFeed || (bytes[k] === carriageReturn && bytes[k + 1] !== lineFeed)) line++;
     }
     return line;
+  }
+
+  /** Where a line of a joined text was written. */
+  private originOf(line: number): Origin | undefined {
+    if (this.origins.length === 0) return undefined;
+    const walker = new Scanner(this.bytes, this.fileName);
+    for (let k = this.firstLine; k < line; k++) walker.skipLine();
+    const origin = this.origins.findLast(({ start }) => start <= walker.position);
+    return origin && { ...origin, position: origin.position + walker.position - origin.start };
   }
 
   /** Skips blanks and comments, and tells whether that was all. */

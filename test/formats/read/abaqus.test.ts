@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { solve } from "../../../src/index.js";
+import { failureOf } from "../../support/expect.js";
 import { abaqus, abaqusAssembly, plate, square, triangles } from "./samples.js";
 import { edited, read, refusal } from "./support.js";
 
@@ -109,4 +111,32 @@ test.each([
   const error = refusal(text, "a.inp");
   expect(error.message).toMatch(message);
   expect(error.line).toBe(line);
+});
+
+const deck = {
+  "job/main.inp":
+    '*Heading\n*Node, nset="All nodes", input=nodes.txt\n*INCLUDE, INPUT=mesh/cells.inp\n*Nset, nset=left\n1, 4\n',
+  "job/nodes.txt": "1, 0, 0\r\n2, 2, 0\r\n3, 2, 1\r\n4, 0, 1",
+  "job/mesh/cells.inp": "** cells\n*Element, type=CPS3\n1, 1, 2, 3\n*Include, input=last.inp",
+  "job/last.inp": "2, 1, 3, 4\n",
+};
+const fromDeck = (changes = {}) =>
+  solve(
+    { physics: "diffusion", mesh: { file: "job/main.inp" }, boundary: [{ on: "left", value: 0 }] },
+    { readFile: (name) => ({ ...deck, ...changes })[name] ?? Promise.reject(new Error("missing")) },
+  );
+
+test("a model may be spread over included files", async () => {
+  const { mesh, geometry } = await fromDeck();
+  expect(mesh).toEqual({ dimension: 2, cells: 2, vertices: 4, measure: 2 });
+  expect([...geometry.groups.keys()]).toEqual(["All nodes", "left"]);
+});
+
+test.each([
+  [{ "job/last.inp": "\n2, 1, 3, 9\n" }, "job/last.inp, line 2: "],
+  [{ "job/main.inp": deck["job/main.inp"].replace("1, 4", "1, nothing") }, "job/main.inp, line 5: "],
+  [{ "job/last.inp": undefined }, 'job/mesh/cells.inp, line 4: *INCLUDE takes data from another file, "last.inp"'],
+  [{ "job/last.inp": "*Include, input=main.inp" }, 'job/last.inp, line 1: "main.inp" includes itself.'],
+])("a fault in a model of several files names its own file and line: %j", async (changes, start) => {
+  expect((await failureOf(fromDeck(changes))).message).toContain(start);
 });

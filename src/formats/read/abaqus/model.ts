@@ -2,6 +2,7 @@ import type { Collector } from "../collector.js";
 import { quoted, type Scanner } from "../scanner.js";
 import { readBody } from "./body.js";
 import { readCards, requiredOption, type Card } from "./cards.js";
+import { includedBy } from "./includes.js";
 import { inPlace, instancePlacement, type Placement } from "./placement.js";
 import { Scope, type Named } from "./scope.js";
 import { SetReader } from "./sets.js";
@@ -21,7 +22,6 @@ interface Outline {
 
 /** Keywords that make or move nodes and elements by rule. To skip one would give a wrong mesh. */
 const generators = ["ngen", "nfill", "ncopy", "nmap", "elgen", "elcopy", "import", "symmetricmodelgeneration"];
-const meshKeywords = ["node", "element", "nset", "elset", "surface"];
 
 /** Abaqus's input format, which CalculiX shares. Materials, loads and steps are not read. */
 export function readAbaqus(collector: Collector): void {
@@ -58,16 +58,17 @@ export function readAbaqus(collector: Collector): void {
 function checkCards(collector: Collector, cards: readonly Card[]): void {
   const { scanner } = collector;
   let [hasElements, isMeshComplete] = [false, false];
-  for (const { keyword, options, position } of cards) {
+  for (const card of cards) {
+    const { keyword, options, position } = card;
     const written = `*${keyword.toUpperCase()}`;
-    const otherFile = keyword === "include" || meshKeywords.includes(keyword) ? options.get("input") : undefined;
+    const otherFile = includedBy(card);
     if (generators.includes(keyword)) {
       throw scanner.error(`${written} is not read. Export the mesh with every node and element listed.`, position);
     } else if (otherFile !== undefined && !isMeshComplete) {
-      const cure = "Paste its contents here, or read that file itself if it holds the mesh.";
+      const cure = "It could not be read. Put it beside the main file, or paste its contents here.";
       throw scanner.error(`${written} takes data from another file, ${quoted(otherFile)}. ${cure}`, position);
     } else if (otherFile !== undefined) {
-      collector.warn("ignored-include", `"${otherFile}" is included after the mesh, and is not read.`);
+      collector.warn("ignored-include", `"${otherFile}" is included after the mesh, and could not be read.`);
     } else if (["tie", "mpc", "equation", "contactpair"].includes(keyword)) {
       collector.warn("ignored-constraint", `${written} is not applied: cells are joined only where they share nodes.`);
     } else if (keyword === "element" && /^[A-Z]*C[A-Z]*AX/i.test(options.get("type") ?? "")) {
