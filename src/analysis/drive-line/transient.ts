@@ -31,7 +31,7 @@ interface Setup {
   times: number[];
 }
 
-/** One pass through the whole duration. Its lists have an entry for time 0. */
+/** One pass through the duration, or as far as it came. Its lists have an entry for time 0. */
 interface Run {
   probes: ProbeValues[];
   /** At the middle of each part. */
@@ -87,20 +87,26 @@ export async function solveTransient(study: Study, input: TransientInput): Promi
   };
   const run = input.substeps ? await integrate(setup, input.substeps) : await integrateUntilSettled(setup);
   if (run.envelope.peak > roundingOf(run, stations)) run.ripple.warnIfLarge(run.envelope.peak);
+  return outcomeOf(setup, run);
+}
 
+function outcomeOf({ stations, probes, times: planned }: Setup, run: Run): Outcome {
+  const reached = run.probes.length;
+  const times = planned.slice(0, reached);
+  const torques = run.torques.map((history) => history.subarray(0, reached));
   const axis = { name: "time", unit: "s" };
-  const across = { ...axis, values: setup.times };
+  const across = { ...axis, values: times };
   return {
-    ...describeModel(model),
+    ...describeModel(stations.model),
     fields: run.fields,
-    probes: run.probes[steps],
+    probes: run.probes[reached - 1],
     ...probes.units,
-    steps: setup.times.slice(1).map((time, step) => ({ time, probes: run.probes[step + 1], fields: {} })),
+    steps: times.slice(1).map((time, step) => ({ time, probes: run.probes[step + 1], fields: {} })),
     tables: {
-      torque: run.envelope.curves("Torque at the middle of each part", across, run.torques),
+      torque: run.envelope.curves("Torque at the middle of each part", across, torques),
       peaks: run.envelope.table("Largest torque", axis),
       ...probes.history(across, run.probes),
-      shape: stations.stateTable(`At ${formatNumber(duration)} s`, run.fields),
+      shape: stations.stateTable(`At ${formatNumber(times[reached - 1])} s`, run.fields),
     },
     solver: run.report,
   };
@@ -163,7 +169,8 @@ function excitedModes({ stations: { model }, loads, initial }: Setup): { frequen
   return modes.map(({ root }, j) => ({ frequency: root[1], share: largest(shares.map((list) => list[j])) }));
 }
 
-async function integrate({ stations, probes, dynamics, loads, initial, times }: Setup, substeps: number): Promise<Run> {
+async function integrate(setup: Setup, substeps: number): Promise<Run> {
+  const { stations, probes, dynamics, loads, initial, times } = setup;
   const { model, gauges, parts } = stations;
   const { monitor } = model.arena;
   const scratch = model.arena.child();
@@ -193,8 +200,7 @@ async function integrate({ stations, probes, dynamics, loads, initial, times }: 
     { length: 3 * substeps },
     (_, k) => step * (Math.floor(k / 3) + Math.min(stageTimes[k % 3], 1 - 1e-9)),
   );
-  record(0);
-  for (let index = 1; index < times.length; index++) {
+  const advance = (index: number): void => {
     const applied = loads.map(({ torquesAt }) => torquesAt(offsets.map((offset) => times[index - 1] + offset)));
     monitor.time("solve", () => {
       for (let substep = 0; substep < substeps; substep++) {
@@ -206,23 +212,27 @@ async function integrate({ stations, probes, dynamics, loads, initial, times }: 
       }
     });
     record(index);
-    monitor.progress(`${counted(substeps * (times.length - 1), "step")} in time`, index / (times.length - 1));
-    await monitor.pause();
-  }
-  const { twist, torque } = gauges.read(state, stateRate);
-  const fields = stations.fields(stations.real(twist), stations.real(torque));
-  scratch.release();
-  const residual = largest(radau.reports.map((report) => report.residual));
-  return {
-    probes: values,
-    twists,
-    torques,
-    envelope,
-    ripple,
-    largestTwist,
-    fields,
-    report: { method: "Radau IIA", iterations: substeps * (times.length - 1), residual, threads: 1 },
   };
+  const finish = (): Run => {
+    const { twist, torque } = gauges.read(state, stateRate);
+    const fields = stations.fields(stations.real(twist), stations.real(torque));
+    scratch.release();
+    const residual = largest(radau.reports.map((report) => report.residual));
+    const report = { method: "Radau IIA", iterations: substeps * (values.length - 1), residual, threads: 1 };
+    return { probes: values, twists, torques, envelope, ripple, largestTwist, fields, report };
+  };
+  record(0);
+  try {
+    for (let index = 1; index < times.length; index++) {
+      advance(index);
+      monitor.progress(`${counted(substeps * (times.length - 1), "step")} in time`, index / (times.length - 1));
+      await monitor.pause();
+    }
+  } catch (error) {
+    if (error instanceof PolyvemError && values.length > 1) error.partial = outcomeOf(setup, finish());
+    throw error;
+  }
+  return finish();
 }
 
 function weigh([a, b, c]: Complex[], values: ArrayLike<number>, first: number): Complex {

@@ -253,3 +253,22 @@ describe("transient", () => {
     );
   });
 });
+
+test("a transient that fails keeps its finished steps", async () => {
+  const { partial } = await failureOf(
+    torsion({
+      shafts: oscillator(),
+      loads: [{ at: 1, value: "t < 0.55 ? 800 : log(-t)" }],
+      analysis: { type: "transient", duration: 1, steps: 10 },
+      probes: { tip: { at: 1 } },
+    }),
+  );
+  const times = [0.1, 0.2, 0.3, 0.4, 0.5];
+  expectWithin(timesOf(partial), times, 1e-15);
+  expectWithin(
+    history(partial, "tip"),
+    times.map((time) => 1 - Math.cos(20 * time)),
+    1e-6,
+  );
+  expect(partial.probes).toEqual(partial.steps[4].probes);
+});
