@@ -120,13 +120,45 @@ describe("the summary", () => {
   });
 
   it("only names a long table", () => {
-    const times = Array.from({ length: 100 }, (_, index) => index);
-    const summary = writeSummary(resultWith({ steps: stepsAt("time", times) }));
-    expect(summary).toContain('file: "Steps"');
-    expect(summary.split("\n").length).toBeLessThan(20);
+    const columns = [{ name: "n", values: Array.from({ length: 100 }, (_, k) => k) }];
+    expect(writeSummary(resultWith({ tables: { long: { title: "Long", columns } } }))).toContain('file: "Long"');
   });
 
   it("keeps control characters in names from a terminal", () => {
     expect(writeSummary(resultWith({ probes: { "\x1b[2J": 1 } }))).not.toContain("\x1b");
   });
+});
+
+describe("a summary of much", () => {
+  it("shows many steps at a round interval, and the last", () => {
+    const steps = Array.from({ length: 103 }, (_, k) => ({ time: k + 1, probes: {}, fields: {} }));
+    const text = writeSummary(resultWith({ steps }));
+    expect(text).toContain("Steps, one in 5 (a CSV or JSON file has all 103)");
+    const shown = [...text.matchAll(/^ +(\d+) +\1$/gm)].map(([, step]) => Number(step));
+    expect(shown).toEqual([...Array.from({ length: 20 }, (_, k) => 5 * (k + 1)), 103]);
+  });
+
+  it("cuts a wide table to the columns that fit", () => {
+    const columns = Array.from({ length: 30 }, (_, k) => ({ name: `column${10 + k}`, values: [k] }));
+    const text = writeSummary(resultWith({ tables: { wide: { title: "Wide", columns } } }));
+    expect(text).toContain("column20\n");
+    expect(text).toContain("A CSV or JSON file has 19 more columns.");
+  });
+
+  it("tells a few samples from a vector", () => {
+    const tables = { line: { title: "line", columns: [{ name: "u", values: [3, 1, 2] }] } };
+    const text = writeSummary(resultWith({ probes: { line: [3, 1, 2], tip: [3, 1, 2] }, tables }));
+    expect(text).toContain("line   3 samples, 1 to 3\n  tip    (3, 1, 2)");
+  });
+});
+
+it("writes shafts as lines that do not join one another", async () => {
+  const field = (...values) => ({ location: "vertex", components: 1, values: Float64Array.from(values) });
+  const stations = { twist: field(0, 1, 1, 2, 5, 6), x: field(0, 1, 1, 2, 0, 3), shaft: field(0, 0, 0, 0, 1, 1) };
+  const shafts = resultWith({ mesh: { dimension: 1 }, geometry: undefined, fields: stations });
+  const text = Buffer.from((await writeResult(shafts, "a.vtu"))[0].contents).toString();
+  const bytesOf = (name) =>
+    Uint8Array.from(Buffer.from(new RegExp(`Name="${name}"[^>]*>([^<]*)`).exec(text)[1], "base64").subarray(4)).buffer;
+  expect([...new Int32Array(bytesOf("connectivity"))]).toEqual([0, 1, 2, 3, 4, 5]);
+  expect([...new Float64Array(bytesOf("twist"))]).toEqual([0, 1, 1, 2, 5, 6]);
 });

@@ -7,7 +7,7 @@ import type { OutputFile } from "../outputs.js";
 import { writeCsv } from "./csv.js";
 import { Series } from "./series.js";
 import { tablesOf, verticesTable } from "./tables.js";
-import { writeVtu } from "./vtu.js";
+import { writeShaftsVtu, writeVtu } from "./vtu.js";
 
 /** The fields of the result, and those of each mode under names such as `mode2_u`. */
 export function vtuFiles(result: Result, name: string): OutputFile[] {
@@ -16,6 +16,8 @@ export function vtuFiles(result: Result, name: string): OutputFile[] {
     Object.entries(mode.fields).map(([field, values]) => [`mode${ordinal(index, modes.length)}_${field}`, values]),
   );
   const fields: Fields = { ...result.fields, ...Object.fromEntries(ofModes) };
+  const { x, shaft }: Partial<Fields> = { ...modes[0]?.fields, ...result.fields };
+  if (result.mesh.dimension === 1 && x) return [{ name, contents: writeShaftsVtu(x.values, shaft?.values, fields) }];
   return [{ name, contents: writeVtu(geometryOf(result, name), fields) }];
 }
 

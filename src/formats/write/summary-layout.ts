@@ -1,10 +1,11 @@
 // Plain text in aligned columns.
-import { formatNumber } from "../../base/wording.js";
+import { counted, formatNumber } from "../../base/wording.js";
 import type { Column, Table } from "../../form/table.js";
 import { rowCount } from "./tables.js";
 
 const indent = "  ";
 const gap = "   ";
+const widestLine = 120;
 
 /** Names from a file must not move the cursor or recolor a terminal. */
 export function printable(text: string): string {
@@ -24,14 +25,31 @@ export function formatValue(value: number): string {
 
 /** The names, their units below them, and the rows, with decimal points in line. */
 export function tableLines(table: Table): string[] {
+  return linesOf(paddedColumns(table));
+}
+
+/** The same with the columns that fit a terminal, and at least two. A last column may run over. */
+export function narrowTableLines(table: Table): string[] {
+  const columns = paddedColumns(table);
+  let width = indent.length - gap.length;
+  const fitting = columns.filter(([name], index) => (width += gap.length + name.length) <= widestLine || index < 2);
+  const omitted = columns.length - fitting.length;
+  if (omitted <= 1) return linesOf(columns);
+  return [...linesOf(fitting), `${indent}A CSV or JSON file has ${counted(omitted, "more column")}.`];
+}
+
+function paddedColumns(table: Table): string[][] {
   const rows = rowCount(table);
   const hasUnits = table.columns.some(({ unit }) => unit);
-  const columns = table.columns.map((column) => {
+  return table.columns.map((column) => {
     const cells = [column.name, ...(hasUnits ? [column.unit ?? ""] : []), ...bodyOf(column, rows)];
     const width = widthOf(cells);
     const text = column.values.some((value) => typeof value === "string");
     return cells.map((cell) => (text ? cell.padEnd(width) : cell.padStart(width)));
   });
+}
+
+function linesOf(columns: readonly string[][]): string[] {
   return (columns[0] ?? []).map((_, line) => (indent + columns.map((cells) => cells[line]).join(gap)).trimEnd());
 }
 

@@ -4,10 +4,11 @@ import { counted, formatNumber, quotedList } from "../../base/wording.js";
 import type { Column, Table } from "../../form/table.js";
 import { quantitiesOf, titleOf } from "../picture/quantities.js";
 import { rangeOf } from "../picture/ticks.js";
-import { formatValue, joinSections, labeledLines, tableLines } from "./summary-layout.js";
+import { formatValue, joinSections, labeledLines, narrowTableLines } from "./summary-layout.js";
 import { modesTable, probeUnit, rowCount, samplesOf, stepsTable } from "./tables.js";
 
 const longestTable = 25;
+const stepsTitle = "Steps";
 
 interface Heading {
   name: string;
@@ -62,7 +63,10 @@ export function summaryOf(result: Result): Summary {
     { title: `Fields${when}`, pairs: result.modes ? [] : fieldRanges(result) },
     {
       title: `Probes${when}`,
-      pairs: probes.map(([name, value]) => [name, describeProbe(value, probeUnit(result, name))]),
+      pairs: probes.map(([name, value]) => [
+        name,
+        describeProbe(value, probeUnit(result, name), Object.hasOwn(result.tables, name)),
+      ]),
     },
     { title: "Error against the exact solution", pairs: errorNorms(result) },
   ];
@@ -70,21 +74,35 @@ export function summaryOf(result: Result): Summary {
   return { opening: openingOf(result), parts: filled, closing: closingOf(result) };
 }
 
-/** The summary as plain text. It shows every mode that was asked for, but only names other long tables. */
+/** The summary as plain text. It shows every mode that was asked for, some of many steps, and only names other long tables. */
 export function writeSummary(result: Result): string {
   const { opening, parts, closing } = summaryOf(result);
-  const long = parts.filter(
+  const fitted = parts.map((part) => ("columns" in part && part.title === stepsTitle ? thinned(part) : part));
+  const long = fitted.filter(
     (part) => "columns" in part && rowCount(part) > longestTable && part.title !== modesTitle(result),
   );
-  const shown = parts.filter((part) => !long.includes(part));
+  const shown = fitted.filter((part) => !long.includes(part));
   return joinSections([
     opening,
-    ...shown.map((part) => [part.title, ...("pairs" in part ? labeledLines(part.pairs) : tableLines(part))]),
+    ...shown.map((part) => [part.title, ...("pairs" in part ? labeledLines(part.pairs) : narrowTableLines(part))]),
     long.length > 0
       ? [`Too long to show, but in a CSV or JSON file: ${quotedList(long.map(({ title }) => title))}.`]
       : [],
     closing,
   ]);
+}
+
+/** Rows at a round interval, and the last. */
+function thinned(table: Table): Table {
+  const rows = rowCount(table);
+  if (rows <= longestTable) return table;
+  const decade = 10 ** Math.floor(Math.log10(rows / longestTable));
+  const interval = decade * ([2, 5].find((factor) => factor * decade * longestTable >= rows) ?? 10);
+  const isShown = (_: unknown, row: number): boolean => (row + 1) % interval === 0 || row + 1 === rows;
+  return {
+    title: `${table.title}, one in ${interval} (a CSV or JSON file has all ${rows})`,
+    columns: table.columns.map((column) => ({ ...column, values: Array.from(column.values).filter(isShown) })),
+  };
 }
 
 export function measureName(dimension: number): string {
@@ -133,9 +151,10 @@ function fieldRanges({ fields }: Result): [string, string][] {
   return whole.map(({ caption, values }) => [caption, describeRange(values())]);
 }
 
-function describeProbe(value: ProbeValues[string], unit: string | undefined): string {
+/** A probe along a path has a table of its own, which tells its few samples from a vector. */
+function describeProbe(value: ProbeValues[string], unit: string | undefined, hasTable: boolean): string {
   const suffix = unit ? ` ${unit}` : "";
-  const samples = samplesOf(value);
+  const samples = hasTable && Array.isArray(value) ? value : samplesOf(value);
   if (samples)
     return `${counted(samples.length, "sample")}, ${describeRange(Float64Array.from(samples.flat()))}${suffix}`;
   const text = typeof value === "number" ? formatValue(value) : `(${value.flat().map(formatValue).join(", ")})`;

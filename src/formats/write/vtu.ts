@@ -13,21 +13,38 @@ type Values = Float64Array | Int32Array | Uint8Array;
 
 /** Where each of VTK's components of a symmetric tensor (xx, yy, zz, xy, yz, xz) stands in a field. */
 const tensorOrder = [0, 1, 2, 5, 3, 4];
+const vtkLine = 3;
 
 /** A VTK unstructured grid of the mesh, its groups and some fields. `readMesh` reads the mesh and groups back. */
 export function writeVtu(mesh: Mesh, fields: Fields = {}): Uint8Array {
-  const cells = Object.entries(vtkCells(mesh));
-  const points = rearranged(mesh.coordinates, mesh.dimension, [0, 1, 2]);
+  const data = [...attributes(mesh, fields, "vertex"), ...attributes(mesh, fields, "cell")];
+  return grid(rearranged(mesh.coordinates, mesh.dimension, [0, 1, 2]), vtkCells(mesh), data, fieldData(mesh));
+}
+
+/** Shafts as lines side by side, through the stations at `x` on the shafts numbered `shaft`. */
+export function writeShaftsVtu(x: Float64Array, shaft: Float64Array | undefined, fields: Fields): Uint8Array {
+  const spacing = x.reduce((longest, place) => Math.max(longest, place), 0) / 10;
+  const points = Float64Array.from([...x].flatMap((place, k) => [place, spacing * (shaft?.[k] ?? 0), 0]));
+  const starts = [...x.keys()].filter((k) => x[k + 1] > x[k] && shaft?.[k + 1] === shaft?.[k]);
+  const cells = {
+    connectivity: Int32Array.from(starts.flatMap((k) => [k, k + 1])),
+    offsets: Int32Array.from(starts, (_, cell) => 2 * (cell + 1)),
+    types: new Uint8Array(starts.length).fill(vtkLine),
+  };
+  const arrays = Object.entries(fields).flatMap(([name, field]) => fieldArray(name, field, x.length));
+  return grid(points, cells, ["<PointData>\n", ...arrays, "</PointData>\n"], []);
+}
+
+function grid(points: Float64Array, cells: Record<string, Values>, data: Chunk[], ownData: Chunk[]): Uint8Array {
   return joined([
     '<?xml version="1.0" encoding="UTF-8"?>\n',
     '<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt32">\n',
     "<UnstructuredGrid>\n<FieldData>\n",
-    ...fieldData(mesh),
-    `</FieldData>\n<Piece NumberOfPoints="${vertexCount(mesh)}" NumberOfCells="${cellCount(mesh)}">\n`,
-    ...attributes(mesh, fields, "vertex"),
-    ...attributes(mesh, fields, "cell"),
+    ...ownData,
+    `</FieldData>\n<Piece NumberOfPoints="${points.length / 3}" NumberOfCells="${cells.types.length}">\n`,
+    ...data,
     ...["<Points>\n", ...dataArray("Points", points, 3), "</Points>\n"],
-    ...["<Cells>\n", ...cells.flatMap(([name, values]) => dataArray(name, values)), "</Cells>\n"],
+    ...["<Cells>\n", ...Object.entries(cells).flatMap(([name, values]) => dataArray(name, values)), "</Cells>\n"],
     "</Piece>\n</UnstructuredGrid>\n</VTKFile>\n",
   ]);
 }
