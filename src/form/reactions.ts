@@ -1,5 +1,7 @@
+import { indices, listAt } from "../base/lists.js";
 import type { Arena } from "../kernel/arena.js";
 import type { Reals } from "../kernel/block.js";
+import { vertexCount } from "../mesh/mesh.js";
 import type { BoundarySelection } from "../mesh/select.js";
 import { onFaces } from "../space/domain.js";
 import { interpolateOnFaces, linearFunction } from "../space/interpolate.js";
@@ -23,12 +25,14 @@ export interface ReactionProblem {
 /**
  * The total that the supports on a selection apply, in one component. It comes from the residual, so all reactions
  * together balance the loads to round-off. An unknown that the selection shares with other supported faces gives each
- * face its projected traction, and the rest by measure.
+ * face its projected traction, and the rest by measure. A support at a single vertex counts for every face around it.
  */
 export function reactionOn(arena: Arena, problem: ReactionProblem, on: BoundarySelection): number {
   const { assembler, supports, component, residual } = problem;
   const { space, components } = assembler;
-  const faces = on.faces.filter((face) => supports.holds(face, component));
+  const faces = on.everywhere
+    ? supports.heldFaces(component)
+    : on.faces.filter((face) => supports.holds(face, component));
   return arena.scoped((scratch) => {
     const one = scratch.reals(space.size);
     const unknowns = interpolateOnFaces(scratch, space, faces, { value: linearFunction(1) }, one);
@@ -39,7 +43,12 @@ export function reactionOn(arena: Arena, problem: ReactionProblem, on: BoundaryS
       const rest = forces[i * components + component] - all.tractions[i];
       total += ones[i] * (own.tractions[i] + (rest * own.measures[i]) / all.measures[i]);
     }
-    for (const vertex of space.continuous ? on.vertices : []) {
+    if (!space.continuous) return total;
+    const corners = on.everywhere
+      ? Array.from(indices(vertexCount(space.mesh)))
+      : [...on.faces].flatMap((face) => [...listAt(space.mesh.faceVertices, face)]);
+    const pins = corners.filter((vertex) => all.measures[vertex] === 0);
+    for (const vertex of new Set([...on.vertices, ...pins])) {
       const unknown = vertex * components + component;
       if (own.measures[vertex] === 0 && supports.constraints.ties.has(unknown)) total += forces[unknown];
     }

@@ -29,6 +29,8 @@ export interface BoundarySelection {
   readonly faces: Int32Array;
   /** Ascending: those selected on their own, by a point or a group of vertices, and not just as corners of `faces`. */
   readonly vertices: Int32Array;
+  /** No selector was given, so a reaction counts the supports inside the mesh too. */
+  readonly everywhere?: boolean;
 }
 
 /** The cells that an `in` selects, in ascending order. No selector means all of them. */
@@ -57,7 +59,7 @@ export function selectBoundary(
   path: Path,
 ): BoundarySelection {
   const none = new Int32Array();
-  if (selector === undefined) return { faces: boundaryFaces(mesh), vertices: none };
+  if (selector === undefined) return { faces: boundaryFaces(mesh), vertices: none, everywhere: true };
   if (typeof selector === "string" || Array.isArray(selector)) {
     const groups = namedGroups(
       mesh,

@@ -49,7 +49,7 @@ export async function solve<P extends Problem>(problem: P, options: SolveOptions
   const names = Object.keys(catalog) as [PhysicsName];
   const name = validate(z.looseObject({ physics: z.enum(names) }), problem).physics;
   const physics: Physics = (await catalog[name]()).physics;
-  const input = validate(physics.schema, problem);
+  const input = await inputOf(physics, problem);
   const scope = createScope(problem);
   if ("mesh" in problem) (await import("./foresight.js")).requireRoom(problem, scope);
   warnOfUnusedKeys(problem, monitor);
@@ -67,6 +67,15 @@ export async function solve<P extends Problem>(problem: P, options: SolveOptions
     return complete(outcome) as ResultOf<P>;
   } catch (error) {
     if (error instanceof PolyvemError && error.partial) error.partial = complete(error.partial as Outcome);
+    throw error;
+  }
+}
+
+async function inputOf({ schema }: Physics, problem: Problem): Promise<unknown> {
+  try {
+    return validate(schema, problem);
+  } catch (error) {
+    if (error instanceof PolyvemError) await (await import("./other-physics.js")).pointToOtherPhysics(error, problem);
     throw error;
   }
 }

@@ -169,3 +169,23 @@ describe("a body that can move", () => {
     expect((await solid(keys)).zeroModes).toBe(6);
   });
 });
+
+it("counts supports at single vertices in the reaction of the faces around them, and of the whole", async () => {
+  const { probes } = await solve({
+    physics: "elasticity",
+    plane: "stress",
+    mesh: { shape: { type: "rectangle" }, pattern: "grid", divisions: [2, 2] },
+    material: { young: 1, poisson: 0.3 },
+    loads: [{ at: [0.125, 1], value: [0, -4] }],
+    boundary: [
+      { on: { point: [0, 0] }, displacement: [0, 0] },
+      { on: { point: [0.5, 0.5] }, displacement: [null, 0] },
+    ],
+    probes: {
+      base: { of: "reaction.y", on: "ymin" },
+      top: { of: "reaction.y", on: "ymax" },
+      all: { of: "reaction.y" },
+    },
+  });
+  expect(probes).toEqual({ base: expect.closeTo(3, 10), top: 0, all: expect.closeTo(4, 10) });
+});
