@@ -1,3 +1,5 @@
+import type { Remeshing } from "./resolution.js";
+
 /** The first passes go unaided: most steps need no more. */
 const plainPasses = 2;
 const mostMomentum = 0.9;
@@ -21,5 +23,10 @@ export class Momentum {
     const weight = Math.min(mostMomentum, aided / (aided + 3));
     // Beyond 1 the material would stiffen again.
     return found.map((value, i) => Math.min(Math.max(value, 1), value + weight * (value - last[i])));
+  }
+
+  /** Keeps going on a finer mesh. */
+  moveTo(remeshing: Remeshing): void {
+    this.last &&= remeshing.carry(this.last);
   }
 }

@@ -10,7 +10,7 @@ import type { Walker } from "../path/walk.js";
 import type { Step } from "../result.js";
 import type { CoupledFields } from "./fields.js";
 import { Momentum } from "./momentum.js";
-import { warnIfCoarse, type CrackRefiner } from "./resolution.js";
+import { warnIfCoarse, type CrackRefiner, type Remeshing } from "./resolution.js";
 import type { CrackPathInput } from "./schema.js";
 
 /** A running crack would stall at the end of the fine cells, so the mesh is also checked after so many passes. */
@@ -63,16 +63,17 @@ export class Staggering implements Walker {
 
   private async iterate(goal: Goal): Promise<void> {
     const { damageTolerance = 1e-3, maxPasses = 2000 } = this.options;
-    let [momentum, change] = [new Momentum(), 0];
-    for (let passes = 1; ; passes++) {
+    const momentum = new Momentum();
+    for (let passes = 1, change = 0; ; passes++) {
       const tried = this.fields.damage;
       const found = await this.pass({ ...goal, tolerance: forcing * Math.max(change, damageTolerance) });
       change = found.reduce((most, value, i) => Math.max(most, Math.abs(value - tried[i])), 0);
       const ends = change < damageTolerance || passes >= maxPasses;
-      const carried = ends || passes % passesPerCheck === 0 ? this.refineFor(found) : undefined;
-      if (carried) momentum = new Momentum();
-      this.fields.damage = carried ?? (ends ? found : momentum.next(tried, found));
-      if (carried || !ends) continue;
+      const next = ends ? found : momentum.next(tried, found);
+      const remeshing = ends || passes % passesPerCheck === 0 ? this.refineFor(found) : undefined;
+      if (remeshing) momentum.moveTo(remeshing);
+      this.fields.damage = remeshing?.carry(next) ?? next;
+      if (remeshing || !ends) continue;
       if (change >= damageTolerance) this.warnUnsettled(passes, change);
       return;
     }
@@ -100,12 +101,12 @@ export class Staggering implements Walker {
     if (ofSupports < all) throw new Setback("the crack runs through, and nothing is left to carry the loads");
   }
 
-  /** If this damage calls for a finer mesh, moves there, and returns the damage on it. */
-  private refineFor(damage: Float64Array): Float64Array | undefined {
+  /** If this damage calls for a finer mesh, moves the fields there. */
+  private refineFor(damage: Float64Array): Remeshing | undefined {
     const { arena, fields, refiner } = this;
     const remeshing = arena.monitor.time("mesh", () => refiner?.refine(fields.mesh, damage, fields.model.lengthScales));
     if (remeshing) this.fields = fields.moveTo(remeshing);
-    return remeshing?.carry(damage);
+    return remeshing;
   }
 
   private warnUnsettled(passes: number, change: number): void {
