@@ -157,7 +157,7 @@ export class Equilibrium {
     arena.scoped((scratch) => {
       for (const part of [this.loads.constant, this.loads.scaled]) {
         const forces = forcesOf(scratch, part, this.values);
-        tangent.body.requireBalance(forces, forces, forces);
+        tangent.body.requireBalance(forces, forces);
         tangent.body.removeNetLoad(part.forces);
       }
     });

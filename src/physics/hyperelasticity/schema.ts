@@ -2,7 +2,7 @@ import * as z from "zod";
 import { elementKeys } from "../element/schema.js";
 import { materialsSchema } from "../materials.js";
 import { loadingKeys } from "../nonlinear/schema.js";
-import { bodyKeys, isotropicKeys } from "../solid/schema.js";
+import { bodyKeys, elasticKeys, isotropicKeys } from "../solid/schema.js";
 
 const { order, orders, gradientDegree } = elementKeys;
 
@@ -31,7 +31,7 @@ const spaceSchema = z.strictObject({
 export const hyperelasticityKeys = {
   ...bodyKeys,
   space: spaceSchema.optional().describe("The element."),
-  material: materialsSchema(isotropicKeys),
+  material: materialsSchema({ ...isotropicKeys, density: elasticKeys.density }),
   ...loadingKeys,
 };
 
