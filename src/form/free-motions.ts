@@ -66,7 +66,7 @@ export function findFreePieces(
   const { space, components } = assembler;
   const functions = linearFields(space, motions);
   const fields = functions.map((value) => interpolated(arena, space, value));
-  const linkage = linkageOf(space, !motions.every(isUniform));
+  const linkage = linkageOf(space, !motions.every(isUniform), arena.monitor);
   const { pieces, pieceOfUnknown, partOfUnknown } = linkage;
   const tied = pieces.map((): number[] => []);
   for (const unknown of holds.constraints.ties.keys())

@@ -1,5 +1,7 @@
 // Cells that meet only at a vertex, or along an edge in 3D, are one piece of the mesh but can turn against each other.
 import { listAt } from "../base/lists.js";
+import type { Monitor } from "../base/monitor.js";
+import { counted } from "../base/wording.js";
 import { vertexAt, vertexCount, type Mesh } from "../mesh/mesh.js";
 import { piecesOf, type Pieces } from "../mesh/topology.js";
 import type { Space } from "../space/space.js";
@@ -30,11 +32,18 @@ export interface Linkage {
 const mostHingedParts = 64;
 
 /** Unless the field `turns`, a shared vertex joins as firmly as a face, and each piece is one part. */
-export function linkageOf(space: Space, turns: boolean): Linkage {
+export function linkageOf(space: Space, turns: boolean, monitor: Monitor): Linkage {
   const { mesh } = space;
   const connected = piecesOf(mesh, space.continuous ? "vertices" : "faces");
   const byFaces = turns && space.continuous ? piecesOf(mesh, "faces") : connected;
   const rigid = byFaces.count - connected.count < mostHingedParts ? byFaces : connected;
+  if (rigid !== byFaces) {
+    monitor.warnOnce(
+      "many-hinges",
+      `The mesh has ${counted(byFaces.count, "part")}, many of which touch only at vertices or edges. That is too many to tell ` +
+        "whether they can turn, which would show as modes near zero or a singular system. Join them along faces.",
+    );
+  }
   const hinges = rigid.count > connected.count ? hingesOf(mesh, rigid) : [];
 
   const pieces = Array.from({ length: connected.count }, (): Piece => ({ parts: [], joints: [] }));

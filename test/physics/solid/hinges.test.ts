@@ -44,3 +44,9 @@ it("holds an arch on three hinges, unless they are in line", async () => {
   expect(arch.warnings).toEqual([]);
   expect((await failureOf(solve({ ...loaded, boundary: [pin([0, 0]), pin([2, 2])] }))).code).toBe("unbalanced");
 });
+
+it("warns when there are too many hinges to examine", async () => {
+  const mesh = polygons(Array.from({ length: 70 }, (_, k) => square(k, k)));
+  const { warnings } = await solve({ ...plane, mesh, boundary: [{ displacement: [0, 0] }] });
+  expect(warnings.map(({ code }) => code)).toEqual(["many-hinges"]);
+});
