@@ -79,7 +79,8 @@ export function loadedModel(
     motions: rigidMotions(body.mesh),
     anchoredCells: () => [],
     holdingAdvice,
-    frequency: Math.sqrt,
+    // Round-off can leave the eigenvalue of a mechanism just below zero.
+    frequency: (eigenvalue) => Math.sqrt(Math.max(0, eigenvalue)),
     observables: elasticObservables(elastic, assembler, boundary),
     law: () => elasticLaw(body, regions.materials),
   };

@@ -3,7 +3,7 @@ import { valueSchema } from "../../expression/schema.js";
 import { elementKeys } from "../element/schema.js";
 import { materialsSchema } from "../materials.js";
 import { loadingKeys, pathBoundaryKeys } from "../nonlinear/schema.js";
-import { bodyKeys, isotropicKeys, solidBoundaryKeys } from "../solid/schema.js";
+import { bodyKeys, elasticKeys, isotropicKeys, solidBoundaryKeys } from "../solid/schema.js";
 
 const spaceSchema = z.strictObject({
   family: z.literal("conforming").optional().describe("The kind of element. Fracture has only this one."),
@@ -23,6 +23,7 @@ const spaceSchema = z.strictObject({
 
 const materialKeys = {
   ...isotropicKeys,
+  density: elasticKeys.density,
   toughness: valueSchema.describe("The critical energy release rate Gc: the energy of a unit area of crack."),
   lengthScale: valueSchema.describe("The length over which damage fades. Cells in the crack should be half as large."),
   residualStiffness: valueSchema
