@@ -206,3 +206,15 @@ it.each([
   expect(failure.path).toBe(`space.${key}`);
   expect(failure.message).toMatch(message);
 });
+
+it("warns of cells so thin that round-off shows in the patch test", async () => {
+  const exact = "1 + x + 2*y";
+  const patch = (width) => {
+    const mesh = { ...chevrons(2), map: [`0.8*x - 0.6*${width}*y`, `0.6*x + 0.8*${width}*y`] };
+    return mixed({ mesh, boundary: [{ value: exact }], exact });
+  };
+  const [thin, thinner] = [await patch(1e-3), await patch(1e-6)];
+  expect(thin.errors.relativeH1).toBeLessThan(1e-8);
+  expect(thin.warnings).toEqual([]);
+  expect(thinner.warnings.map(({ code }) => code)).toContain("conditioning");
+});

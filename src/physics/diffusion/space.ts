@@ -1,8 +1,10 @@
 import { invalid } from "../../base/error.js";
+import { formatNumber } from "../../base/wording.js";
 import type { Scope } from "../../expression/scope.js";
 import { termsOf } from "../../form/form.js";
 import type { Arena } from "../../kernel/arena.js";
-import type { Mesh } from "../../mesh/mesh.js";
+import { aspectOf, measureCovariance, principalAxes } from "../../mesh/covariance.js";
+import { cellCount, type Mesh } from "../../mesh/mesh.js";
 import { harmonicSpace } from "../../space/harmonic.js";
 import { mixedSpace } from "../../space/mixed.js";
 import { axesOf, derivativeOf, type Space } from "../../space/space.js";
@@ -68,7 +70,25 @@ function mixedSpaceOf(arena: Arena, mesh: Mesh, input: SpaceInput): Space {
     throw invalid(["space", "pressureOrder"], `at order ${order} this must be ${choices}, but it is ${pressureOrder}.`);
   }
   requireFixed(input, fixedInMixed);
+  warnOfSlivers(arena, mesh);
   return arena.monitor.time("assemble", () => mixedSpace(arena, mesh, { order, pressureOrder }));
+}
+
+/** Round-off in the flux grows as the square of a cell's length over its width. */
+function warnOfSlivers({ monitor }: Arena, mesh: Mesh): void {
+  const covariance = new Float64Array(3);
+  let worst = { cell: 0, loss: 0 };
+  for (let cell = 0; cell < cellCount(mesh); cell++) {
+    measureCovariance(mesh, cell, covariance);
+    const loss = Number.EPSILON * aspectOf(principalAxes(covariance));
+    if (loss > worst.loss) worst = { cell, loss };
+  }
+  if (worst.loss <= 1e-6) return;
+  monitor.warnOnce(
+    "conditioning",
+    `Cell ${worst.cell} is very thin: round-off may leave a relative error of ${formatNumber(worst.loss, 1)} ` +
+      'or more in its flux. Cut such cells into shorter ones, or use the family "conforming".',
+  );
 }
 
 function harmonicSpaceOf(arena: Arena, mesh: Mesh, input: SpaceInput): Space {
