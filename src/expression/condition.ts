@@ -1,6 +1,13 @@
 import type { Path } from "../base/error.js";
-import { coordinates, ExpressionCoefficient, type Variables } from "./coefficient.js";
+import {
+  coordinates,
+  type Coefficient,
+  ExpressionCoefficient,
+  FunctionCoefficient,
+  type Variables,
+} from "./coefficient.js";
 import { differentiate } from "./derivative.js";
+import type { ValueFunction } from "./schema.js";
 import { apply, number, reduceTree, type Tree, valueOf, variable } from "./tree.js";
 
 /** A test of position, such as `x == 0`. It holds at a point that misses by a millionth of `length` or less. */
@@ -10,6 +17,9 @@ export interface Condition {
   test(variables: Variables, count: number, length: Float64Array | number, out: Uint8Array): void;
   holds(point: ArrayLike<number>, length: number): boolean;
 }
+
+/** Stands for a condition in the calling process. It must allow for round-off itself. */
+export type ConditionFunction = (at: Parameters<ValueFunction>[0]) => boolean;
 
 /** No parameter can have this name. */
 const lengthName = "local size";
@@ -24,7 +34,14 @@ export function isLogical(root: Tree): boolean {
 }
 
 export function createCondition(root: Tree, path: Path, label: string): Condition {
-  const truth = new ExpressionCoefficient(allowForRoundOff(root), path, label);
+  return conditionOf(new ExpressionCoefficient(allowForRoundOff(root), path, label), path);
+}
+
+export function functionCondition(holds: ConditionFunction, path: Path): Condition {
+  return conditionOf(new FunctionCoefficient((at) => (holds(at) ? 1 : 0), path), path);
+}
+
+function conditionOf(truth: Coefficient, path: Path): Condition {
   const test: Condition["test"] = (variables, count, length, out) => {
     const values = new Float64Array(count);
     truth.evaluate({ ...variables, [lengthName]: length }, count, values);

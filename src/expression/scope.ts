@@ -1,7 +1,7 @@
 import { formatPath, invalid, type Path, PolyvemError } from "../base/error.js";
 import { listOf } from "../base/wording.js";
 import { type Coefficient, ExpressionCoefficient, FunctionCoefficient, positionAndTime } from "./coefficient.js";
-import { type Condition, createCondition, isLogical } from "./condition.js";
+import { type Condition, type ConditionFunction, createCondition, functionCondition, isLogical } from "./condition.js";
 import { isKnown, type Measure, measureOf } from "./measure.js";
 import { defineNames } from "./parameters.js";
 import { excerpt, type Names, parse } from "./parse.js";
@@ -52,7 +52,8 @@ export class Scope {
     return new ExpressionCoefficient(apply("*", number(factor), simplify(tree)), path, labelOf(input));
   }
 
-  condition(input: string, path: Path): Condition {
+  condition(input: string | ConditionFunction, path: Path): Condition {
+    if (typeof input === "function") return functionCondition(input, path);
     const { tree } = this.read(input, path);
     if (!isLogical(tree))
       throw invalid(path, `${labelOf(input)} is not a condition. Compare something, as in "x == 0".`);

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { invalid, type Path } from "../base/error.js";
 import { indices } from "../base/lists.js";
 import { didYouMean, formatPoint, listOf } from "../base/wording.js";
+import type { ConditionFunction } from "../expression/condition.js";
 import { constantListSchema, type Constant } from "../expression/schema.js";
 import type { Condition, Scope } from "../expression/scope.js";
 import { boundaryFacesWithin } from "./derive.js";
@@ -9,6 +10,7 @@ import { boundingBox, faceNormal, measureCell } from "./geometry.js";
 import { ascendingSet, Growing, indicesWhere } from "./growing.js";
 import { distanceToVertex, locatorOf } from "./locate.js";
 import { cellCount, vertexAt, vertexCount, type Group, type Mesh } from "./mesh.js";
+import { ontoRim } from "./rim.js";
 import { boundaryFaces } from "./topology.js";
 
 export const selectorSchema = z.union([
@@ -16,7 +18,7 @@ export const selectorSchema = z.union([
   z.array(z.string()).min(1),
   z.strictObject({
     where: z
-      .string()
+      .union([z.string(), z.custom<ConditionFunction>((input) => typeof input === "function")])
       .describe('A condition such as "x == 0", tested at the center of a cell or at all vertices of a boundary face.'),
   }),
   z.strictObject({ point: constantListSchema.describe("The coordinates of one vertex of the mesh.") }),
@@ -48,7 +50,7 @@ export function selectCells(mesh: Mesh, selector: Selector | undefined, scope: S
   }
   const cells = cellsWhere(mesh, scope.condition(selector.where, [...path, "where"]));
   if (cells.length > 0) return cells;
-  throw invalid(path, `"${selector.where}" holds at the center of no cell. ${extentOf(mesh)} ${groupsOf(mesh)}`);
+  throw invalid(path, `${nameOf(selector.where)} holds at the center of no cell. ${extentOf(mesh)} ${groupsOf(mesh)}`);
 }
 
 /** The faces and vertices that an `on` selects. No selector means the whole boundary. */
@@ -83,11 +85,18 @@ export function selectBoundary(
     someVertex < 0
       ? extentOf(mesh)
       : `For a single vertex, write { point: [${vertexAt(mesh, someVertex).join(", ")}] }.`;
-  throw invalid(path, `no boundary face has "${selector.where}" at all of its vertices. ${hint} ${groupsOf(mesh)}`);
+  throw invalid(
+    path,
+    `no boundary face has ${nameOf(selector.where)} at all of its vertices. ${hint} ${groupsOf(mesh)}`,
+  );
 }
 
-/** The coordinates of a point that a user gave, which must be as many as the mesh has. */
+/** A point that a user gave. One on a round rim, which the straight edges cut off, moves onto the mesh. */
 export function readPoint(mesh: Mesh, point: readonly Constant[], scope: Scope, path: Path): number[] {
+  return ontoRim(mesh, readCoordinates(mesh, point, scope, path));
+}
+
+function readCoordinates(mesh: Mesh, point: readonly Constant[], scope: Scope, path: Path): number[] {
   if (point.length !== mesh.dimension) {
     throw invalid(path, `a point of this mesh has ${mesh.dimension} coordinates, but this one has ${point.length}.`);
   }
@@ -113,6 +122,10 @@ function namedGroups(
     if (suits(group)) return group;
     throw invalid(place, `this key needs ${needed}, but the group "${name}" has none. ${groupsOf(mesh)}`);
   });
+}
+
+function nameOf(condition: string | ConditionFunction): string {
+  return typeof condition === "string" ? `"${condition}"` : "this condition";
 }
 
 function groupsOf(mesh: Mesh): string {
@@ -198,7 +211,7 @@ function facesWhere(mesh: Mesh, condition: Condition): { faces: Int32Array; some
 }
 
 function verticesAt(mesh: Mesh, input: readonly Constant[], scope: Scope, path: Path): Int32Array {
-  const point = readPoint(mesh, input, scope, path);
+  const point = readCoordinates(mesh, input, scope, path);
   const vertices = locatorOf(mesh).verticesAt(point, true);
   if (vertices.length > 0) return Int32Array.from(vertices);
   let [nearest, least] = [0, Infinity];

@@ -87,8 +87,8 @@ function warnOfUnusedKeys(problem: Problem, monitor: Monitor): void {
     exact?: unknown;
     solver?: SolverInput;
   };
-  if (analysis?.type !== "modes" && analysis?.type !== "buckling") return;
-  if (exact !== undefined) monitor.warn("unused-key", "exact is not used: modes have no errors to report.");
-  if (solver?.method === "multigrid")
-    monitor.warn("unused-key", "solver is not used: modes always take the direct solver.");
+  const isModal = analysis?.type === "modes" || analysis?.type === "buckling";
+  if (isModal && exact !== undefined) monitor.warn("unused-key", "exact is not used: modes have no errors to report.");
+  if ((isModal || problem.physics === "torsion") && solver?.method === "multigrid")
+    monitor.warn("unused-key", "solver is not used: modes and shafts always take the direct solver.");
 }

@@ -52,9 +52,9 @@ export async function readMeasurements(
     }
     const cells = selectCells(space.mesh, entry.in, scope, [...place, "in"]);
     const coefficient = 1 / cells.reduce((sum, cell) => sum + (measures ??= cellMeasures(space.mesh))[cell], 0);
-    const name = typeof entry.in === "object" && "where" in entry.in ? entry.in.where : String(entry.in);
+    const name = typeof entry.in === "object" && "where" in entry.in ? entry.in.where : entry.in;
     return {
-      place: name,
+      place: String(name),
       value,
       functional: { over: onCells(space, cells), vector: () => [{ test: valueOf(), coefficient }] },
     };

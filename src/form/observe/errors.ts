@@ -2,7 +2,13 @@ import * as z from "zod";
 import { invalid, type Path } from "../../base/error.js";
 import { counted } from "../../base/wording.js";
 import type { Coefficient } from "../../expression/coefficient.js";
-import { valueListSchema, valueMatrixSchema, valueSchema, type Value } from "../../expression/schema.js";
+import {
+  valueListSchema,
+  valueMatrixSchema,
+  valueSchema,
+  type Value,
+  type ValueFunction,
+} from "../../expression/schema.js";
 import type { Scope } from "../../expression/scope.js";
 import type { Arena } from "../../kernel/arena.js";
 import { cellCount } from "../../mesh/mesh.js";
@@ -26,13 +32,18 @@ export interface Errors {
   relativeEnergy?: number;
 }
 
+/** In the calling process, one function may return a whole vector or matrix. */
+type ListFunction = (at: Parameters<ValueFunction>[0]) => ArrayLike<number> | ArrayLike<ArrayLike<number>>;
+
+const listFunctionSchema = z.custom<ListFunction>((input) => typeof input === "function");
+
 export const exactKeys = {
   exact: z
-    .union([valueSchema, valueListSchema])
+    .union([valueSchema, valueListSchema, listFunctionSchema])
     .optional()
     .describe("A known solution for the main field. The result then holds its errors."),
   exactGradient: z
-    .union([valueListSchema, valueMatrixSchema])
+    .union([valueListSchema, valueMatrixSchema, listFunctionSchema])
     .optional()
     .describe("The gradient of the exact solution, a row for each component. Only a function needs it."),
 };
@@ -170,6 +181,14 @@ class SquaredNorms {
 }
 
 function entriesOf(input: unknown, count: number, path: Path): [unknown, Path][] {
+  if (typeof input === "function") {
+    const entryAt = (index: number) => (at: Parameters<ListFunction>[0]) => {
+      const list = (input as ListFunction)(at) as ArrayLike<unknown> | undefined;
+      if (list?.length === count) return list[index];
+      throw invalid(path, `the function must return a list of ${counted(count, "entry", "entries")}.`);
+    };
+    return Array.from({ length: count }, (_, index) => [entryAt(index), path]);
+  }
   if (!Array.isArray(input) || input.length !== count)
     throw invalid(path, `this must be a list of ${counted(count, "entry", "entries")}.`);
   return input.map((entry, index) => [entry, [...path, index]]);

@@ -62,7 +62,7 @@ export function followingAllCurves(mesh: Mesh): Mesh {
 }
 
 /** Where the ray from the center through a point meets the curve. */
-function pointOnCurve(shape: CurveShape, x: number, y: number): [number, number] {
+export function pointOnCurve(shape: CurveShape, x: number, y: number): [number, number] {
   const [dx, dy] = [x - shape.center[0], y - shape.center[1]];
   let scale: number;
   if (shape.type === "ellipse") {

@@ -1,4 +1,4 @@
-import { invalid, type Path } from "../../base/error.js";
+import { formatPath, invalid, type Path } from "../../base/error.js";
 import type { Scope } from "../../expression/scope.js";
 import type { Assembler } from "../../form/assembler.js";
 import type { Integral } from "../../form/form.js";
@@ -55,6 +55,11 @@ export function diffusionBoundary(
         `"${natural}" acts on faces, but this selects only vertices. For a point source, use "loads".`,
       );
     } else exchanges.push(readExchange(entry, on.faces, units, scope, path));
+    if (entry.ambient !== undefined && entry.transfer === undefined)
+      arena.monitor.warn(
+        "unused-key",
+        `${formatPath([...path, "ambient"])} has no effect without "transfer" beside it.`,
+      );
   });
   const supports = new Supports(arena, assembler, prescribed);
   return {

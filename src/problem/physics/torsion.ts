@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { analyzeDriveLine } from "../../analysis/drive-line/analyze.js";
 import { studySchema } from "../../analysis/drive-line/schema.js";
+import { solverSchema } from "../../analysis/schema.js";
 import { readDriveLine } from "../../physics/torsion/drive-line.js";
 import { driveLineSchema } from "../../physics/torsion/schema.js";
 import { commonKeys, definePhysics } from "../definition.js";
@@ -11,6 +12,7 @@ export const physics = definePhysics({
     ...commonKeys,
     ...driveLineSchema.shape,
     ...studySchema.shape,
+    solver: solverSchema.optional(),
   }),
   async run(input, { arena, scope, readFile }) {
     const needsDensity = (input.analysis?.type ?? "static") !== "static";

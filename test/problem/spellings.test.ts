@@ -1,0 +1,67 @@
+// Ways to write a problem that a user may try first.
+import { describe, expect, it } from "vitest";
+import { solve } from "../../src/index.js";
+import { expectRelative, expectWithin, failureOf } from "../support/expect.js";
+import { squares } from "../support/meshes.js";
+
+const heat = (problem) => solve({ physics: "diffusion", mesh: squares(2), ...problem });
+const circle = (radius, more = {}) => ({ type: "circle", center: [0, 0], radius, ...more });
+
+describe.each(["voronoi", "triangle"])("on a ring of %s cells", (pattern) => {
+  const ring = (probes, shape = circle(1)) =>
+    heat({ mesh: { shape, holes: { bore: circle(0.4) }, pattern, count: 150 }, boundary: [{ value: "x" }], probes });
+
+  it("every point of the rim can be probed", async () => {
+    const points = Array.from({ length: 23 }, (_, k) => [Math.cos(k), Math.sin(k)].map((x) => Number(x.toFixed(5))));
+    const { probes } = await ring(Object.fromEntries(points.map((at, k) => [`p${k}`, { at }])));
+    expectWithin(
+      Object.values(probes),
+      points.map(([x]) => x),
+      0.015,
+    );
+  });
+
+  it("points past the rim, in the bore, or outside a stated polygon are outside", async () => {
+    for (const [at, shape] of [[[0.603, 0.804]], [[0.2, 0.2]], [[0.6, 0.8], circle(1, { segments: 8 })]])
+      expect((await failureOf(ring({ point: { at } }, shape))).code).toBe("outside-mesh");
+  });
+});
+
+it("functions select faces and cells", async () => {
+  const { probes } = await heat({
+    material: [{ conductivity: 1 }, { in: { where: ({ x }) => x > 0.5 }, conductivity: 3 }],
+    boundary: [
+      { on: { where: ({ x }) => x === 0 }, value: 0 },
+      { on: { where: ({ x }) => x === 1 }, value: 4 },
+    ],
+    probes: { joint: { at: [0.5, 0.5] } },
+  });
+  expectRelative(probes.joint, 3, 1e-12);
+});
+
+it("one function may return a whole gradient", async () => {
+  const problem = { boundary: [{ value: 0 }], exact: ({ x, y }) => 3 * x + 4 * y };
+  expectRelative((await heat({ ...problem, exactGradient: () => [3, 4] })).errors.h1, 5, 1e-12);
+  expect((await failureOf(heat({ ...problem, exactGradient: () => 3 }))).message).toContain("a list of 2 entries");
+});
+
+it("an ambient value without a transfer coefficient gets a warning", async () => {
+  const { warnings } = await heat({ boundary: [{ on: { where: "x == 0" }, value: 0 }, { ambient: 20 }] });
+  expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining("boundary[1].ambient")]);
+});
+
+it("shafts take the key solver", async () => {
+  const shafts = [
+    {
+      segments: [{ stiffness: 8 }],
+      attachments: [
+        { at: 0, clamp: true },
+        { at: 1, inertia: 2 },
+      ],
+    },
+  ];
+  const solveBy = (method) =>
+    solve({ physics: "torsion", shafts, solver: { method }, analysis: { type: "modes", count: 1 } });
+  expect(await solveBy("direct")).toMatchObject({ modes: [{ eigenvalue: expect.closeTo(4, 10) }], warnings: [] });
+  expect((await solveBy("multigrid")).warnings).toMatchObject([{ code: "unused-key" }]);
+});
