@@ -91,7 +91,7 @@ class Part implements Domain {
   private *stretches(): Generator<Stretch> {
     const { mesh, cellUnknowns } = this.space;
     const meanUnknowns = cellUnknowns.items.length / cellCount(mesh);
-    const length = Math.max(1, Math.min(512, Math.floor(2 ** 15 / (meanUnknowns ** 2 * (mesh.dimension - 1) ** 2))));
+    const length = Math.max(1, Math.min(2048, Math.floor(2 ** 15 / (meanUnknowns ** 2 * (mesh.dimension - 1) ** 2))));
     for (let start = 0; start < this.size; start += length) yield [start, start + length];
   }
 
