@@ -31,6 +31,13 @@ export class Gauge {
       throw invalid(path, `there is no probe "${name}".${didYouMean(name, names)} ${choice}`);
     }
     this.input = probes[name];
+    // A reaction comes from the residual, which is not known at the trial values that the controls try out.
+    if (Object.hasOwn(walker.observer.observables.totals, this.input.of ?? "")) {
+      throw invalid(
+        path,
+        `the probe "${name}" is a force, which cannot steer a path. Monitor a component such as "displacement.y", or leave out "control" to step the loads.`,
+      );
+    }
   }
 
   get unit(): string | undefined {
