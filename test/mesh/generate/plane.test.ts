@@ -43,7 +43,7 @@ describe.each(["voronoi", "triangle"] as const)("%s", (pattern) => {
     });
     const area = (radius: number, sides: number) => (sides / 2) * radius ** 2 * Math.sin((2 * Math.PI) / sides);
     expectRelative([totalMeasure(mesh), groupArea(mesh, "core")], [area(2, 7) - area(0.3, 50), area(0.7, 12)], 1e-13);
-    expect(mesh.curves ?? []).toEqual([]);
+    expect(mesh.curves?.map(({ shape }) => shape.segmented)).toEqual([true, true, true]);
   });
 
   test("a hole that cuts the boundary has all its vertices on the curve", () => {
