@@ -22,7 +22,7 @@ const fixedInMixed: FixedKeys = {
   gradient: undefined,
   gradientDegree: undefined,
   constant: undefined,
-  massStabilization: undefined,
+  massStabilization: "none",
   moments: "orthonormal",
   stabilization: "dofi",
   massFactor: 0,

@@ -52,7 +52,7 @@ export const elementKeys = {
     .describe("Multiplies the stabilization. The default is 1, 1/2 for trace, or β = 0.1 for submesh."),
   scaled: z.boolean().optional().describe("False leaves the material's weight out of the stabilization."),
   massStabilization: z
-    .enum(weights)
+    .enum([...weights, "none"])
     .optional()
     .describe("The same for the mass, on the scale of its own diagonal. The default is none."),
   massFactor: z.number().nonnegative().optional().describe("Multiplies the stabilization of the mass."),

@@ -1,3 +1,4 @@
+import { invalid } from "../../base/error.js";
 import {
   stabilizationNamed,
   type Scale,
@@ -21,6 +22,11 @@ export function stiffnessStabilization(
 
 /** The mass takes its scale from the mean of its own diagonal, as in (45) of Boffi, Gardini and Gastaldi (2020). */
 export function massStabilization({ massStabilization: name, massFactor }: ElementInput): Stabilization | undefined {
-  if (massFactor === 0 || (name === undefined && massFactor === undefined)) return undefined;
+  if (name === "none" && massFactor)
+    throw invalid(
+      ["space", "massFactor"],
+      'massStabilization is "none", so this has nothing to multiply. Remove one of them.',
+    );
+  if (name === "none" || massFactor === 0 || (name === undefined && massFactor === undefined)) return undefined;
   return stabilizationNamed(name ?? "mean-trace", { meanTraceShare: 1 }, massFactor);
 }
