@@ -10,7 +10,7 @@ import { boundingBox, faceNormal, measureCell } from "./geometry.js";
 import { ascendingSet, Growing, indicesWhere } from "./growing.js";
 import { distanceToVertex, locatorOf } from "./locate.js";
 import { cellCount, vertexAt, vertexCount, type Group, type Mesh } from "./mesh.js";
-import { ontoRim } from "./rim.js";
+import { ontoRim, verticesMeantBy } from "./rim.js";
 import { boundaryFaces } from "./topology.js";
 
 export const selectorSchema = z.union([
@@ -198,11 +198,12 @@ function facesWhere(mesh: Mesh, condition: Condition): { faces: Int32Array; some
       samples.add(mesh.coordinates, mesh.dimension * items[k], size);
   }
   const holds = samples.test(condition);
+  const onChords = verticesMeantBy(mesh, condition);
   let [sample, someVertex] = [0, -1];
   const faces = boundary.filter((face) => {
     let all = true;
     for (let k = offsets[face]; k < offsets[face + 1]; k++) {
-      if (holds[sample++]) someVertex = items[k];
+      if (holds[sample++] || onChords.has(items[k])) someVertex = items[k];
       else all = false;
     }
     return all;

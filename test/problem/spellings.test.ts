@@ -21,6 +21,20 @@ describe.each(["voronoi", "triangle"])("on a ring of %s cells", (pattern) => {
     );
   });
 
+  it("the equation of a circle selects all of its sides, however they are divided", async () => {
+    const lengthWhere = (where) => ({ of: "1", reduce: "integral", on: { where } });
+    const { probes } = await ring(
+      {
+        all: lengthWhere("x^2 + y^2 == 1"),
+        half: lengthWhere("hypot(x, y) >= 1 && y >= 0"),
+        top: lengthWhere("y >= 0.5"),
+      },
+      circle(1, { segments: 12 }),
+    );
+    const side = 2 * Math.sin(Math.PI / 12);
+    expectRelative([probes.all, probes.half, probes.top], [12 * side, 6 * side, 4 * side], 1e-12);
+  });
+
   it("points past the rim, in the bore, or outside a stated polygon are outside", async () => {
     for (const [at, shape] of [[[0.603, 0.804]], [[0.2, 0.2]], [[0.6, 0.8], circle(1, { segments: 8 })]])
       expect((await failureOf(ring({ point: { at } }, shape))).code).toBe("outside-mesh");
@@ -64,4 +78,33 @@ it("shafts take the key solver", async () => {
     solve({ physics: "torsion", shafts, solver: { method }, analysis: { type: "modes", count: 1 } });
   expect(await solveBy("direct")).toMatchObject({ modes: [{ eigenvalue: expect.closeTo(4, 10) }], warnings: [] });
   expect((await solveBy("multigrid")).warnings).toMatchObject([{ code: "unused-key" }]);
+});
+
+it.each([
+  { pattern: "voronoi", count: 60 },
+  { pattern: "triangle", count: 60 },
+  { pattern: "grid", divisions: [4, 4] },
+])("a polygon that comes back along itself has a slit, with %j", async (cells) => {
+  const points = [
+    [0, 0],
+    [1, 0],
+    [1, 1],
+    [-1, 1],
+    [-1, -1],
+    [1, -1],
+    [1, 0],
+  ];
+  const { probes, mesh } = await heat({
+    mesh: { shape: { type: "polygon", points }, ...cells },
+    boundary: [{ value: 0 }],
+    probes: { perimeter: { of: "1", reduce: "integral", on: "outer" } },
+  });
+  expectRelative([probes.perimeter, mesh.measure], [10, 4], 1e-12);
+});
+
+it("the mass stabilization may be none", async () => {
+  const modes = (space) => heat({ space, boundary: [{ value: 0 }], analysis: { type: "modes", count: 1 } });
+  // The one free vertex has the stiffness 4 · 3/4, and the projected mass 4 · (1/4) · 5/48.
+  expectRelative((await modes({ massStabilization: "none" })).modes[0].eigenvalue, 3 / (5 / 48), 1e-12);
+  expect((await failureOf(modes({ massStabilization: "none", massFactor: 2 }))).path).toBe("space.massFactor");
 });

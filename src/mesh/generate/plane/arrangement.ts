@@ -54,7 +54,18 @@ export function arrange(drawing: Drawing, polygons: readonly (readonly number[])
     borders = splitAtPoints(points, borders);
     if (!addCrossings(drawing, points, borders)) break;
   }
-  return withoutSparePoints(points, borders);
+  return withoutSparePoints(
+    points,
+    borders.map((border) => (isRetraced(drawing, border) ? { ...border, slit: true } : border)),
+  );
+}
+
+/** A shape or hole whose outline comes back along itself draws a slit. */
+function isRetraced({ outlines }: Drawing, { owners }: Border): boolean {
+  return owners.some(({ outline }, index) => {
+    const { role, curve } = outlines[outline];
+    return role !== "region" && !curve && owners.slice(0, index).some((owner) => owner.outline === outline);
+  });
 }
 
 function splitAtPoints(points: readonly number[], borders: readonly Border[]): Border[] {
