@@ -139,8 +139,9 @@ function polygonSides(stack: Stack, space: PrimalSpace, owner: Element, vertices
   const sides = stack.list<Side>(count);
   for (let i = 0; i < count; i++) {
     const next = i + 1 < count ? i + 1 : 0;
+    const earlier = i > 0 ? sides[i - 1].element : none<Element>();
     const edge = space.continuous
-      ? nodalEdgeElement(stack, space, edges.given ? edges[i] : 0, vertices[i], vertices[next])
+      ? nodalEdgeElement(stack, space, edges.given ? edges[i] : 0, vertices[i], vertices[next], earlier)
       : momentFaceElement(stack, stack, space, edges[i]);
     const along = Vector3.row(stack, 1).setDifference(shape.corners.at(next), shape.corners.at(i));
     const normal = Vector3.zero(stack).addCross(along, shape.normal);

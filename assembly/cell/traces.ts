@@ -1,7 +1,7 @@
 // Elements on which the function is a known polynomial, so that they need no sides of their own.
 import { Matrix } from "../dense/small";
 import { solveGeneral } from "../dense/small-solve";
-import { Stack } from "../stack";
+import { exists, none, Stack } from "../stack";
 import { gramFromValues, orthonormalize, plainBasis } from "./basis";
 import { Element } from "./element";
 import { defineMoments } from "./moments";
@@ -10,8 +10,18 @@ import { ruleOn } from "./quadrature";
 import { countOn, PrimalSpace } from "./space";
 import { Vector3 } from "./vector3";
 
-/** An edge of a conforming element, with values at the Gauss–Lobatto points. */
-export function nodalEdgeElement(stack: Stack, space: PrimalSpace, edge: i32, from: i32, to: i32): Element {
+/**
+ * An edge of a conforming element, with values at the Gauss–Lobatto points. Its operator depends on its order alone, so
+ * it takes that of an `earlier` edge if it can.
+ */
+export function nodalEdgeElement(
+  stack: Stack,
+  space: PrimalSpace,
+  edge: i32,
+  from: i32,
+  to: i32,
+  earlier: Element = none<Element>(),
+): Element {
   const order = 1 + countOn(space.edgeStarts, edge);
   const shape = segment(stack, space.mesh, from, to);
   const basis = plainBasis(stack, shape, order);
@@ -20,6 +30,10 @@ export function nodalEdgeElement(stack: Stack, space: PrimalSpace, edge: i32, fr
   element.nodes = Vector3.row(stack, order + 1);
   for (let i = 0; i <= order; i++) {
     element.nodes.at(i).setScaled(i < 2 ? i : space.edgeNodes[order][i - 2], shape.corners.at(1));
+  }
+  if (exists(earlier) && earlier.unknownCount == order + 1) {
+    element.operators[0] = earlier.value;
+    return element;
   }
   const atNodes = basis.sample(stack, element.nodes, order + 1);
   const vandermonde = Matrix.uninitialized(stack, order + 1, order + 1);

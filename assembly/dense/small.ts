@@ -99,7 +99,7 @@ export function weightedProducts(stack: Stack, rows: i32, a: Matrix, weights: F6
     const values = a.row(i);
     for (let point = 0; point < length; point++) weighted[point] = weights[point] * values[point];
     for (let j = 0, end = symmetric ? i + 1 : columns; j < end; j++) {
-      const product = dot(length, weighted, b.row(j));
+      const product = inline.always(dot(length, weighted, b.row(j)));
       products.set(i, j, product);
       if (symmetric) products.set(j, i, product);
     }

@@ -112,6 +112,23 @@ export function splitInPlace(
   });
 }
 
+/** The matrix with its rows taken in `order`, and each column moved to its `newIndex`. */
+export function permute(arena: Arena, matrix: SparseMatrix, order: Integers, newIndex: Integers): SparseMatrix {
+  const { pattern, values } = matrix;
+  const result = {
+    pattern: { ...pattern, offsets: arena.integers(pattern.rowCount + 1), columns: arena.integers(values.length) },
+    values: arena.uninitializedReals(values.length),
+  };
+  arena.scoped((scratch) => {
+    const [source, target] = [rowsOf(scratch, matrix), rowsOf(scratch, result)];
+    const row = scratch.integers(pattern.columnCount + 3);
+    forRows(pattern.rowCount, (first, last) =>
+      arena.kernels.permuteRows(first, last, source, order, newIndex, row, target),
+    );
+  });
+  return result;
+}
+
 export function transpose(arena: Arena, matrix: SparseMatrix): SparseMatrix {
   const { rowCount, columnCount } = matrix.pattern;
   return arena.scoped((scratch) => {

@@ -1,5 +1,4 @@
 import { F64, I32 } from "../../arrays";
-import { sortColumns } from "../product";
 import { SparseRows } from "../rows";
 
 /** How many entries of these rows stand farther than `reach` from the diagonal. */
@@ -46,29 +45,44 @@ export function orderByLevels(first: i32, last: i32, matrix: SparseRows, state: 
   state.length = length;
 }
 
-/** Writes rows `first` up to `last` of the renumbered matrix, and their offsets. `dense` has room for a whole row. */
+/**
+ * Writes rows `first` up to `last` of a matrix with its rows in `order` and its columns at `newIndex`, and their offsets.
+ * `unsorted` has room for a row and three entries more.
+ */
 export function permuteRows(
   first: i32,
   last: i32,
   matrix: SparseRows,
-  state: LevelOrder,
-  dense: F64,
+  order: I32,
+  newIndex: I32,
+  unsorted: I32,
   result: SparseRows,
 ): void {
-  const newIndex = state.newIndex;
   for (let row = first; row < last; row++) {
-    const start = matrix.offsets[state.order[row]];
-    const count = matrix.offsets[state.order[row] + 1] - start;
+    const start = matrix.offsets[order[row]];
+    const count = matrix.offsets[order[row] + 1] - start;
     const columns = result.columns.from(result.offsets[row]);
     const values = result.values.from(result.offsets[row]);
+    for (let k = 0; k < count; k++) unsorted[k] = newIndex[matrix.columns[start + k]];
+    for (let k = count; k < count + 3; k++) unsorted[k] = i32.MAX_VALUE;
     for (let k = 0; k < count; k++) {
-      columns[k] = newIndex[matrix.columns[start + k]];
-      dense[columns[k]] = matrix.values[start + k];
+      const place = countBelow(unsorted[k], count, unsorted);
+      columns[place] = unsorted[k];
+      values[place] = matrix.values[start + k];
     }
-    sortColumns(count, columns);
-    for (let k = 0; k < count; k++) values[k] = dense[columns[k]];
     result.offsets[row + 1] = result.offsets[row] + count;
   }
+}
+
+/** Four at a time and without a branch, which on rows of usual lengths is quicker than sorting. */
+@inline
+function countBelow(limit: i32, count: i32, keys: I32): i32 {
+  let sums = i32x4.splat(0);
+  for (let k = 0; k < count; k += 4) {
+    sums = i32x4.sub(sums, i32x4.lt_s(v128.load(changetype<usize>(keys.from(k))), i32x4.splat(limit)));
+  }
+  sums = i32x4.add(sums, i32x4.shuffle(sums, sums, 2, 3, 0, 1));
+  return i32x4.extract_lane(sums, 0) + i32x4.extract_lane(sums, 1);
 }
 
 /** y[i] = x[places[i]] */

@@ -2,6 +2,7 @@ import type { Arena } from "../../kernel/arena.js";
 import type { Integers, Reals } from "../../kernel/block.js";
 import type { SparseMatrix } from "../matrix.js";
 import { forRows, rowsOf, shareRows } from "../rows.js";
+import { permute } from "../sparse.js";
 import { Vectors } from "../vectors.js";
 import type { Grid } from "./coarsen.js";
 import { reorderEmbedding } from "./embedded.js";
@@ -37,17 +38,12 @@ export function renumber(arena: Arena, { matrix, nearNull, nodes, embedding }: G
   const { kernels } = arena;
   const { size, count } = nearNull;
   const [order, newIndex] = [arena.integers(size), arena.integers(size)];
-  const copy = {
-    pattern: { ...matrix.pattern, offsets: arena.integers(size + 1), columns: arena.integers(matrix.values.length) },
-    values: arena.uninitializedReals(matrix.values.length),
-  };
   arena.scoped((scratch) => {
-    const [source, target, dense] = [rowsOf(scratch, matrix), rowsOf(scratch, copy), scratch.uninitializedReals(size)];
-    const state = scratch.struct("LevelOrder", { order, newIndex });
+    const [source, state] = [rowsOf(scratch, matrix), scratch.struct("LevelOrder", { order, newIndex })];
     newIndex.view.fill(-1);
     forRows(size, (first, last) => kernels.orderByLevels(first, last, source, state));
-    forRows(size, (first, last) => kernels.permuteRows(first, last, source, state, dense, target));
   });
+  const copy = permute(arena, matrix, order, newIndex);
   const gatherBy = (places: Integers) => (vector: Reals, result: Reals) =>
     shareRows(arena, size, (first, last) => ["gatherEntries", first, last, places, vector, result]);
   const [toNew, toOld] = [gatherBy(order), gatherBy(newIndex)];
@@ -58,7 +54,7 @@ export function renumber(arena: Arena, { matrix, nearNull, nodes, embedding }: G
       matrix: copy,
       nearNull: vectors,
       nodes: nodes && order.view.map((old) => nodes[old]),
-      embedding: embedding && reorderEmbedding(arena, embedding, order.toArray()),
+      embedding: embedding && reorderEmbedding(arena, embedding, order),
     },
     toNew,
     toOld,
