@@ -27,7 +27,10 @@ export interface Domain {
 type Stretch = [start: number, end: number];
 type Placer = (indices: Int32Array, start: number) => Placement;
 
-/** From this many cells on, order 1 samples its data at d + 1 points a cell, whose error is then far below its own. */
+/**
+ * From this many cells on, data is sampled two degrees lower, and at order 1 at only d + 1 points a cell. The error of
+ * that is still far below the element's own.
+ */
 const manyCells = 10_000;
 
 /** The least degree of quadrature for shape functions that are no polynomials. */
@@ -103,9 +106,9 @@ class Part implements Domain {
       return (indices) => verticesOf(mesh, this.kind === "cells" ? mesh.cellVertices : mesh.faceVertices, indices);
     }
     const least = this.space.explicit && this.options.value === "pointwise" && points !== 0 ? explicitDegree : 0;
-    const fewest =
-      least === 0 && points === "data" && this.kind === "cells" && highest === 1 && cellCount(mesh) >= manyCells;
-    const degree = Math.max(least, fewest ? 2 : points === "data" ? 2 * Math.max(order + 1, highest) : points);
+    const isFine = this.kind === "cells" && cellCount(mesh) >= manyCells;
+    const fewest = least === 0 && points === "data" && isFine && highest === 1;
+    const degree = Math.max(least, points === "data" ? 2 * Math.max(isFine ? order : order + 1, highest) : points);
     const dimension = this.kind === "cells" ? mesh.dimension : mesh.dimension - 1;
     const placement: Placement = { simplex: degree > 0 ? simplexRuleView(arena, dimension, degree) : 0, fewest };
     return () => placement;
