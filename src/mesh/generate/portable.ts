@@ -56,14 +56,6 @@ export function cubeRoot(volume: number): number {
   return Math.fround(Math.cbrt(volume));
 }
 
-/** The power of two from `length` up to twice that. Scaling by it is exact. */
-export function powerOfTwoAbove(length: number): number {
-  let power = 1;
-  while (power < length) power *= 2;
-  while (power >= 2 * length && power > Number.MIN_VALUE) power /= 2;
-  return power;
-}
-
 /** Drops the last 19 bits (Veltkamp's splitting), in which a user's expression may differ between runtimes. */
 export function withoutLastBits(number: number): number {
   const scaled = 524289 * number;

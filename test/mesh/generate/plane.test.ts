@@ -25,6 +25,21 @@ describe.each(["voronoi", "triangle"] as const)("%s", (pattern) => {
       expectRelative(cellCount(make({ shape: lShape, count })), count, pattern === "voronoi" ? 0 : 0.05);
   });
 
+  test.each([1e-3, 25.4, 1e6])(
+    "gives the same cells in a unit of length %d times as small, with exact corners",
+    (scale) => {
+      const sized = (s: number) =>
+        make({ shape: { type: "rectangle", max: [2 * s, s] }, holes: { bore: circle(s, 0.5 * s, 0.25 * s) } });
+      const { coordinates } = sized(scale);
+      expectWithin(
+        coordinates.map((value) => value / scale),
+        sized(1).coordinates,
+        1e-9,
+      );
+      expect(Math.max(...coordinates)).toBe(2 * scale);
+    },
+  );
+
   test("names the sides of a polygon in the order of its points", () => {
     const mesh = make({ shape: lShape });
     const names = ["side0", "side1", "side2", "side3", "side4", "side5", "outer"];

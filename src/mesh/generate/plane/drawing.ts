@@ -1,5 +1,5 @@
 import { invalid, type Path } from "../../../base/error.js";
-import { type Point, powerOfTwoAbove } from "../portable.js";
+import type { Point } from "../portable.js";
 import type { Request } from "../request.js";
 import type { PlaneShape } from "../schema.js";
 import { scatterInclusions } from "./inclusions.js";
@@ -16,8 +16,8 @@ export interface Outline extends Figure {
 }
 
 /**
- * The shape, holes, regions and slits of a 2D mesh, at about unit size near the origin. The triangulation libraries
- * need that, and it lets one tolerance serve every scale. The user's corners survive the way there and back exactly.
+ * The shape, holes, regions and slits of a 2D mesh, at unit size near the origin. The triangulation libraries need
+ * that, and it makes the cells independent of the unit of length. The user's corners survive the way there and back exactly.
  */
 export class Drawing {
   /** The shape comes first. */
@@ -26,6 +26,8 @@ export class Drawing {
   /** The outlines whose bounds meet a box. */
   readonly near: (bounds: Bounds) => number[];
   private readonly origin: Point;
+  /** For each axis, the coordinates of the outlines as the user gave them, by their local values. */
+  private readonly given = [new Map<number, number>(), new Map<number, number>()];
 
   constructor(request: Request, shape: PlaneShape) {
     const outlines = readOutlines(request, shape);
@@ -37,11 +39,12 @@ export class Drawing {
         "round-off would swamp this shape. Check its size, or move it nearer the origin.",
       );
     }
-    this.unit = powerOfTwoAbove(extent);
+    this.unit = extent;
     const shift = (least: number): number => (Math.abs(least) > 4 * extent ? least : 0);
     this.origin = [shift(left), shift(bottom)];
     this.outlines = outlines.map((outline) => {
       const points = this.toLocal(outline.points);
+      points.forEach((local, k) => this.given[k & 1].set(local, outline.points[k]));
       const curve = outline.curve?.rescaled(this.origin, this.unit);
       const [x0, y0, x1, y1] = boundsOf(points);
       if (!(Math.max(-x0, -y0, x1, y1) < 1e5)) {
@@ -62,7 +65,9 @@ export class Drawing {
 
   toUser(points: ArrayLike<number>): Float64Array {
     const coordinates = new Float64Array(points.length);
-    for (let k = 0; k < points.length; k++) coordinates[k] = this.origin[k & 1] + this.unit * points[k];
+    for (let k = 0; k < points.length; k++) {
+      coordinates[k] = this.given[k & 1].get(points[k]) ?? this.origin[k & 1] + this.unit * points[k];
+    }
     return coordinates;
   }
 
