@@ -1,4 +1,5 @@
 // The size of a problem on a generated mesh, known before any cell is made.
+import type { Monitor } from "../base/monitor.js";
 import type { Constant } from "../expression/schema.js";
 import type { Scope } from "../expression/scope.js";
 import { requireRoomFor } from "../form/memory.js";
@@ -12,6 +13,7 @@ interface Sizes {
 }
 
 interface Size {
+  cells: number;
   unknowns: number;
   entries: number;
 }
@@ -41,9 +43,12 @@ const cells: Record<string, [plane: Cell, solid: Cell] | undefined> = {
 const solids = /elasticity|electricity|corotational|fracture/;
 
 /** Refuses a problem whose matrix is sure not to fit. Where it cannot tell, the count of the matrix's entries will. */
-export function requireRoom(problem: unknown, scope: Scope): void {
+export function requireRoom(problem: unknown, scope: Scope, monitor: Monitor): void {
   const size = foresee(problem as Sizes, scope);
-  if (size) requireRoomFor(size.unknowns, size.entries, ["mesh"]);
+  if (!size) return;
+  // A caller's own limit is the tighter one, so its cure comes first.
+  monitor.admit(size.cells, "cell");
+  requireRoomFor(size.unknowns, size.entries, ["mesh"]);
 }
 
 export function foresee({ physics, mesh, space }: Sizes, scope: Scope): Size | undefined {
@@ -57,7 +62,7 @@ export function foresee({ physics, mesh, space }: Sizes, scope: Scope): Size | u
   if (count > mostCells.regular2D) return undefined;
   const components = solids.test(physics) ? dimension : 1;
   const { unknowns, entries } = perCell(cell, order);
-  return { unknowns: count * unknowns * components, entries: count * entries * components ** 2 };
+  return { cells: count, unknowns: count * unknowns * components, entries: count * entries * components ** 2 };
 }
 
 /** Zero if it is not known. */
@@ -82,5 +87,5 @@ function perCell([own, shares]: Cell, order: number): Size {
     (sum, share, kind) => sum + (-1) ** (dimension - kind) * share * closures[kind] ** 2,
     0,
   );
-  return { unknowns: total([...shares, 1]), entries };
+  return { cells: 1, unknowns: total([...shares, 1]), entries };
 }

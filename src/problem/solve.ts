@@ -51,7 +51,7 @@ export async function solve<P extends Problem>(problem: P, options: SolveOptions
   const physics: Physics = (await catalog[name]()).physics;
   const input = await inputOf(physics, problem);
   const scope = createScope(problem);
-  if ("mesh" in problem) (await import("./foresight.js")).requireRoom(problem, scope);
+  if ("mesh" in problem) (await import("./foresight.js")).requireRoom(problem, scope, monitor);
   warnOfUnusedKeys(problem, monitor);
   await monitor.pause();
   const complete = (outcome: Outcome): Result => {

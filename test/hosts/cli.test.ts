@@ -200,3 +200,10 @@ describe("polyvem example", () => {
     expect(place.read("mine.yaml")).toBe("changed");
   });
 });
+
+it("refuses a file of fields from a sweep before it solves anything", async () => {
+  const place = workplace({ "a.yaml": `${wall}sweep: { space.order: [1, 2] }\n` });
+  const { status, output, errors } = await place.run("solve", "a.yaml", "--out", "a.csv", "--out", "a.vtu");
+  expect([status, output, place.list()]).toEqual([2, "", ["a.yaml"]]);
+  expect(errors).toMatch(/"a.vtu": a sweep keeps no fields/);
+});

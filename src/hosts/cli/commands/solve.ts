@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { Result } from "../../../analysis/result.js";
-import { PolyvemError } from "../../../base/error.js";
+import { invalid, PolyvemError } from "../../../base/error.js";
 import { resultWriters } from "../../../formats/outputs.js";
 import { writeJson } from "../../../formats/write/json.js";
 import { writeSummary } from "../../../formats/write/summary.js";
@@ -45,6 +45,10 @@ async function solveFile(
   const file = new ProblemFile(name, set, disk);
   const writers = new Map(resultWriters).set(".html", reportWriter(name, file));
   const [systemFiles, resultFiles] = [out.filter(namesSystem), out.filter((file) => !namesSystem(file))];
+  const ofFields = out.find((output) => /\.(vtu|pvd)$/i.test(output));
+  if (ofFields && (file.problem as Problem | null)?.sweep !== undefined) {
+    throw invalid([], `Cannot write "${ofFields}": a sweep keeps no fields. Write a .csv, .svg, .html or .json file.`);
+  }
   const onSystem = systemWriter(systemFiles, disk, terminal);
   const writeOutputs = prepareOutputs(resultFiles, writers, disk, terminal);
   // The summary and the files show the fields, but JSON does not.
