@@ -37,9 +37,9 @@ describe("a problem that cannot fit", () => {
   ])("is refused before it is meshed: %s", async (physics, mesh, order, unknowns) => {
     const material = physics === "elasticity" ? { young: 1, poisson: 0.3 } : {};
     const stages: string[] = [];
-    const options = { onProgress: ({ stage }) => stages.push(stage), maxUnknowns: 1000 };
+    const options = { onProgress: ({ stage }) => stages.push(stage) };
     const error = await solve({ physics, mesh, space: { order }, material } as Problem, options).catch((e) => e);
-    expect([error.code, stages]).toEqual(["limit", []]);
+    expect([error.code, error.path, stages]).toEqual(["limit", "mesh", []]);
     expect(error.message).toMatch(unknowns);
     expect(error.message).toMatch(/needs at least [\d.]+ GiB/);
   });
