@@ -3,9 +3,11 @@ export { measureHeights, measureLowestNeighbors } from "./cuts";
 export { dissect } from "./dissection";
 export { checksumAsymmetry, compressGraph, countNeighbors, expandOrder, peelGraph, startDissection } from "./graph";
 export {
+  clearFront,
   eliminateColumns,
   factorFronts,
   openFront,
+  placeFront,
   predictFactorLength,
   predictPeakLength,
   updateFrontRows,

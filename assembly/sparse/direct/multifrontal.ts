@@ -63,8 +63,9 @@ export function predictPeakLength(tree: FrontTree, method: i32, frontCount: i32)
 /** Factors the workspace's fronts from `index` on. Returns the one at which memory or pivots ran out, or the end. */
 export function factorFronts(factor: SparseFactor, workspace: FrontWorkspace, index: i32): i32 {
   for (; index < workspace.end; index++) {
+    if (!placeFront(factor, workspace, index)) break;
+    clearFront(factor, index, 0, 1);
     const blockCount = openFront(factor, workspace, index);
-    if (blockCount == 0) break;
     while (eliminateColumns(factor, workspace, index)) {
       for (let block = 0; block < blockCount; block++) updateFrontRows(factor, index, solveStep, block);
       for (let block = 0; block < blockCount; block++) updateFrontRows(factor, index, panelStep, block);
@@ -75,23 +76,48 @@ export function factorFronts(factor: SparseFactor, workspace: FrontWorkspace, in
   return index;
 }
 
-/** Finds memory for a front and sums it. Returns its number of blocks of rows, or 0 if a region wants more memory. */
-export function openFront(factor: SparseFactor, workspace: FrontWorkspace, index: i32): i32 {
+/** Finds memory for a front. Returns false if a region wants more. */
+export function placeFront(factor: SparseFactor, workspace: FrontWorkspace, index: i32): bool {
   const tree = factor.tree;
   const front = factor.front(index);
   front.method = factor.method;
   front.borderCount = tree.borderStarts[index + 1] - tree.borderStarts[index];
   front.summedCount = tree.starts[index + 1] - tree.starts[index];
-  let oldestOnStack = -1;
   for (let child = tree.firstChildren[index]; child >= 0; child = tree.nextSiblings[child]) {
     front.summedCount += factor.front(child).summedCount - factor.front(child).eliminated;
-    if (oldestOnStack < 0 && child >= workspace.first) oldestOnStack = child;
   }
-  if (!allocateFront(factor, workspace, index)) return 0;
+  return allocateFront(factor, workspace, index);
+}
+
+/** Zeroes one of so many parts of a placed front. Fresh memory makes this slow enough to share among threads. */
+export function clearFront(factor: SparseFactor, index: i32, part: i32, partCount: i32): void {
+  const front = factor.front(index);
+  const panel = panelLength(front.summedCount, front.borderCount);
+  const update = triangleLength(front.borderCount);
+  clearPart(front.lower, panel, part, partCount);
+  clearPart(front.lowerUpdate, update, part, partCount);
+  if (front.method != lu) return;
+  clearPart(front.upper, panel, part, partCount);
+  clearPart(front.upperUpdate, update, part, partCount);
+}
+
+function clearPart(values: F64, length: f64, part: i32, partCount: i32): void {
+  const start = <i32>((length * part) / partCount);
+  const count = <i32>((length * (part + 1)) / partCount) - start;
+  if (count < 256) clear(count, values.from(start));
+  else memory.fill(changetype<usize>(values.from(start)), 0, (<usize>count) << 3);
+}
+
+/** Sums a cleared front. Returns its number of blocks of rows. */
+export function openFront(factor: SparseFactor, workspace: FrontWorkspace, index: i32): i32 {
+  const tree = factor.tree;
+  const front = factor.front(index);
   front.eliminated = front.applied = front.candidate = front.negativeCount = 0;
   front.leastPivot = Infinity;
   workspace.mostRows = max(workspace.mostRows, 4 * front.stripCount);
   gatherFront(factor, workspace, index);
+  let oldestOnStack = tree.firstChildren[index];
+  while (oldestOnStack >= 0 && oldestOnStack < workspace.first) oldestOnStack = tree.nextSiblings[oldestOnStack];
   if (oldestOnStack >= 0) {
     updateRegion(tree, workspace, oldestOnStack).releaseFrom(factor.front(oldestOnStack).lowerUpdate);
   }
@@ -120,18 +146,11 @@ function allocateFront(factor: SparseFactor, workspace: FrontWorkspace, index: i
   front.rows = changetype<I32>(panels.take(places));
   front.columns = method == lu ? changetype<I32>(panels.take(places)) : front.rows;
   if (method == ldl) front.inverse = panels.take(2 * <f64>front.summedCount);
-  front.lower = takeZeros(panels, panel);
-  front.lowerUpdate = takeZeros(updates, triangleLength(front.borderCount));
-  if (method == lu) front.upperUpdate = takeZeros(updates, triangleLength(front.borderCount));
-  front.upper = method == lu ? takeZeros(panels, panel) : method == ldl ? workspace.temporary.take(panel) : front.lower;
+  front.lower = panels.take(panel);
+  front.lowerUpdate = updates.take(triangleLength(front.borderCount));
+  if (method == lu) front.upperUpdate = updates.take(triangleLength(front.borderCount));
+  front.upper = method == lu ? panels.take(panel) : method == ldl ? workspace.temporary.take(panel) : front.lower;
   return true;
-}
-
-function takeZeros(region: MemoryRegion, length: f64): F64 {
-  const taken = region.take(length);
-  if (length < 256) clear(<i32>length, taken);
-  else memory.fill(changetype<usize>(taken), 0, (<usize>length) << 3);
-  return taken;
 }
 
 /** Finds the next block of pivots of an open front. When there is none, it records the outcome and returns false. */

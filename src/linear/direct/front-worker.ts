@@ -70,9 +70,8 @@ export class FrontWorker {
     regions.exports.renew(exports, task.isLarge ? 0 : leastStretch);
     regions.temporary.renew(temporary, leastStretch);
     if (task.isLarge) {
-      let blockCount: number;
-      while ((blockCount = (yield [["openFront", factor, workspace, task.first]])[0]) === 0) lend();
-      yield* this.factorLargeFront(task.first, blockCount);
+      while (!this.arena.kernels.placeFront(factor, workspace, task.first)) lend();
+      yield* this.factorLargeFront(task.first);
     } else {
       for (let next = task.first; ; lend()) {
         [next] = yield [["factorFronts", factor, workspace, next]];
@@ -82,8 +81,11 @@ export class FrontWorker {
     temporary.release();
   }
 
-  private *factorLargeFront(front: number, blockCount: number): Rounds {
+  private *factorLargeFront(front: number): Rounds {
     const { factor, workspace } = this;
+    const parts = this.arena.team.size;
+    yield Array.from({ length: parts }, (_, part): Call => ["clearFront", factor, front, part, parts]);
+    const [blockCount] = yield [["openFront", factor, workspace, front]];
     // The last rows are the longest, so they start first.
     const allRows = (step: number): Call[] =>
       Array.from({ length: blockCount }, (_, i) => ["updateFrontRows", factor, front, step, blockCount - 1 - i]);
