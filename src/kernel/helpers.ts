@@ -1,5 +1,5 @@
 // Starts helper threads, in whichever way the runtime has. Node's modules are looked up, so no bundler meets them.
-import { wrap } from "comlink";
+import { releaseProxy, wrap } from "comlink";
 import { invalid } from "../base/error.js";
 import type { Helper } from "./helper-script.js";
 
@@ -32,15 +32,15 @@ export function usableThreads(wanted?: number): number {
 
 export function startHelper(script: string, ...shared: Parameters<Helper["join"]>): HelperThread {
   const { port1, port2 } = new MessageChannel();
+  // Comlink closes the channel of a proxy that is collected, so this one is held until the answer has come.
+  const helper = wrap<Helper>(port1);
   let thread: Thread | undefined;
   let timer: ReturnType<typeof setTimeout>;
   const joining = new Promise<void>((resolve, reject) => {
     timer = setTimeout(reject, startMilliseconds);
     thread = spawn(script, reject);
     thread.postMessage(port2, [port2]);
-    wrap<Helper>(port1)
-      .join(...shared)
-      .then(resolve, reject);
+    helper.join(...shared).then(resolve, reject);
   });
   const started = joining
     .then(
@@ -49,6 +49,7 @@ export function startHelper(script: string, ...shared: Parameters<Helper["join"]
     )
     .finally(() => {
       clearTimeout(timer);
+      helper[releaseProxy]();
       port1.close();
     });
   return { started, stop: () => void thread?.terminate() };

@@ -34,6 +34,12 @@ function laplacian(arena: Arena, sides: number[], diagonalAt: (node: number) => 
 
 const bitsOf = (values: Float64Array) => Buffer.from(values.buffer, values.byteOffset, values.byteLength);
 
+const largeProblem = {
+  physics: "diffusion",
+  mesh: { shape: { type: "rectangle" }, divisions: [260, 260] },
+  boundary: [{ value: "x" }],
+};
+
 describe("a team", () => {
   test("returns the results in the order of the calls, in memory that grew after its helpers started", () =>
     withThreads(3, (arena) => {
@@ -46,6 +52,17 @@ describe("a team", () => {
       ]);
       expect(arena.team.run(calls)).toEqual(calls.map((_, i) => 200 * i * i));
     }));
+
+  test("starts while the garbage collector runs, and does not keep the process alive", () => {
+    const script = `const { solve } = await import("./dist/index.js");
+      const collecting = setInterval(gc, 20);
+      const { solver } = await solve(${JSON.stringify(largeProblem)}, { threads: 3, fields: false });
+      clearInterval(collecting);
+      console.log(solver.threads);`;
+    // It returns only if the sleeping helpers let the process end.
+    const flags = ["--expose-gc", "--input-type=module", "-e", script];
+    expect(String(execFileSync(process.execPath, flags, { timeout: 100_000 })).trim()).toBe("3");
+  });
 
   test("reports a trap on any thread, and works on afterwards", () =>
     withThreads(3, (arena) => {
@@ -118,13 +135,5 @@ describe("solve", () => {
     const problem = { ...problemOf(4, 2), probes: { middle: { at: [0.5, 0.5] } } } as Problem;
     const [full, bare] = [await solve(problem), await solve(problem, { fields: false })];
     expect(bare).toEqual({ ...full, fields: {}, timings: bare.timings });
-  });
-
-  test("lets the process end while its helpers sleep", () => {
-    const script = `const { solve } = await import("./dist/index.js");
-      const { solver } = await solve(${JSON.stringify(problemOf(82, 2))}, { threads: 2, fields: false });
-      console.log(solver.threads);`;
-    const output = execFileSync(process.execPath, ["--input-type=module", "-e", script], { timeout: 100_000 });
-    expect(String(output).trim()).toBe("2");
   });
 });
