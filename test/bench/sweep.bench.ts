@@ -16,14 +16,9 @@ const problem = {
 function secondsOn(threads: number) {
   const file = `${workFolder}/sweep.json`;
   writeFileSync(file, JSON.stringify(problem));
-  const { result, wallSeconds } = runProcess(process.execPath, [
-    "dist/cli.js",
-    "solve",
-    file,
-    "--json",
-    "--threads",
-    threads,
-  ]);
+  // Pinned, since V8 would otherwise compile and collect on a core that the run is not meant to have.
+  const command = [process.execPath, "dist/cli.js", "solve", file, "--json", "--threads", threads];
+  const { result, wallSeconds } = runProcess("taskset", ["--cpu-list", `0-${threads - 1}`, ...command]);
   checkError("polyvem", Math.abs(result.statistics.mean.probes.mean - 1) + runs - result.statistics.count, 1e-8);
   return wallSeconds;
 }
