@@ -21,12 +21,6 @@ export function toLists(nested: readonly ArrayLike<number>[]): Lists {
   return { offsets, items };
 }
 
-export function longestList({ offsets }: Lists): number {
-  let longest = 0;
-  for (let i = 1; i < offsets.length; i++) longest = Math.max(longest, offsets[i] - offsets[i - 1]);
-  return longest;
-}
-
 /** For each item below `itemCount`, the lists that hold it, in ascending order. */
 export function transposeLists({ offsets, items }: Lists, itemCount: number): Lists {
   const starts = new Int32Array(itemCount + 1);

@@ -45,7 +45,6 @@ export const cellDiameters = (mesh: Mesh): Float64Array => diametersOf(mesh, mes
 export const faceMeasures = (mesh: Mesh): Float64Array => numbersOf(mesh, faceCount(mesh), faceNormal);
 export const faceCentroids = (mesh: Mesh): Float64Array => pointsOf(mesh, faceCount(mesh), measureFace);
 export const faceNormals = (mesh: Mesh): Float64Array => pointsOf(mesh, faceCount(mesh), faceNormal);
-export const faceDiameters = (mesh: Mesh): Float64Array => diametersOf(mesh, mesh.faceVertices);
 
 /** The area or volume of the whole mesh, summed with compensation (Kahan 1965). */
 export function totalMeasure(mesh: Mesh): number {
